@@ -1,0 +1,90 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mcxloc</groupId>
+    <artifactId>mcxloc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>mcxloc-bundles</artifactId>
+  <packaging>pom</packaging>
+  <description>The rules that make each module an OSGi bundle</description>
+
+  <modules>
+    <module>model</module>
+    <module>xml</module>
+    <module>warnings</module>
+    <module>authorization</module>
+    <module>store</module>
+    <module>keys</module>
+    <module>settings</module>
+    <module>audit</module>
+    <module>procedures</module>
+    <module>sip</module>
+    <module>policy-directory</module>
+    <module>policy-emergency</module>
+    <module>token-jwt</module>
+    <module>store-format</module>
+    <module>store-memory</module>
+    <module>store-sqlite</module>
+    <module>store-redis</module>
+    <module>protection</module>
+    <module>client</module>
+    <module>console</module>
+    <module>shell</module>
+  </modules>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.annotation</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
