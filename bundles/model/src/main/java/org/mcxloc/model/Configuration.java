@@ -1,0 +1,126 @@
+package org.mcxloc.model;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** What a client is to report and when, in and out of an emergency (TS 24.379 F.3.3). */
+public record Configuration(
+        Scope scope,
+        Optional<RequestedLocation> nonEmergency,
+        Optional<RequestedLocation> emergency,
+        List<Trigger> triggers,
+        List<Trigger> emergencyTriggers)
+        implements LocationInfo {
+    /** Whether a configuration replaces the one before or adds to it. */
+    public enum Scope {
+        FULL,
+        UPDATE
+    }
+
+    public Configuration {
+        triggers = List.copyOf(triggers);
+        emergencyTriggers = List.copyOf(emergencyTriggers);
+    }
+
+    /**
+     * What is in force once {@code next} has followed this one. A Full one replaces everything. An Update adds fields and
+     * triggers and removes none, but its trigger takes the place of one with the same TriggerId, or of a kind that a
+     * block holds only once, such as the period.
+     */
+    public Configuration followedBy(Configuration next) {
+        if (next.scope == Scope.FULL) {
+            return next;
+        }
+        return new Configuration(
+                scope,
+                merge(nonEmergency, next.nonEmergency),
+                merge(emergency, next.emergency),
+                merge(triggers, next.triggers),
+                merge(emergencyTriggers, next.emergencyTriggers));
+    }
+
+    /** The same configuration, with a TriggerId from {@code fresh} on each trigger that has none. */
+    public Configuration withTriggerIds(Supplier<String> fresh) {
+        return new Configuration(
+                scope, nonEmergency, emergency, named(triggers, fresh), named(emergencyTriggers, fresh));
+    }
+
+    /** The area of the trigger with that TriggerId. */
+    public Optional<Area> area(String triggerId) {
+        return Stream.concat(triggers.stream(), emergencyTriggers.stream())
+                .filter(trigger ->
+                        trigger instanceof Trigger.Geographic && trigger.id().equals(triggerId))
+                .map(trigger -> ((Trigger.Geographic) trigger).area())
+                .findFirst();
+    }
+
+    /**
+     * The documents to send, in order. The schema has room for one area to enter and one to exit in a block, so further
+     * areas follow as Updates.
+     */
+    public List<Configuration> documents() {
+        List<List<Trigger>> normal = blocks(triggers);
+        List<List<Trigger>> urgent = blocks(emergencyTriggers);
+        List<Configuration> documents = new ArrayList<>();
+        documents.add(new Configuration(scope, nonEmergency, emergency, normal.get(0), urgent.get(0)));
+        for (int i = 1; i < Math.max(normal.size(), urgent.size()); i++) {
+            documents.add(new Configuration(
+                    Scope.UPDATE,
+                    Optional.empty(),
+                    Optional.empty(),
+                    i < normal.size() ? normal.get(i) : List.of(),
+                    i < urgent.size() ? urgent.get(i) : List.of()));
+        }
+        return List.copyOf(documents);
+    }
+
+    private static List<List<Trigger>> blocks(List<Trigger> triggers) {
+        List<List<Trigger>> blocks = new ArrayList<>();
+        blocks.add(new ArrayList<>());
+        Map<Trigger.Direction, Integer> areas = new EnumMap<>(Trigger.Direction.class);
+        for (Trigger trigger : triggers) {
+            int block =
+                    trigger instanceof Trigger.Geographic area ? areas.merge(area.direction(), 1, Integer::sum) - 1 : 0;
+            if (block == blocks.size()) {
+                blocks.add(new ArrayList<>());
+            }
+            blocks.get(block).add(trigger);
+        }
+        return blocks;
+    }
+
+    private static List<Trigger> named(List<Trigger> triggers, Supplier<String> fresh) {
+        return triggers.stream()
+                .map(t -> t.id().isEmpty() ? t.withId(fresh.get()) : t)
+                .toList();
+    }
+
+    private static Optional<RequestedLocation> merge(
+            Optional<RequestedLocation> before, Optional<RequestedLocation> update) {
+        return update.map(next -> before.map(old -> old.updatedBy(next)).orElse(next))
+                .or(() -> before);
+    }
+
+    private static List<Trigger> merge(List<Trigger> before, List<Trigger> update) {
+        Stream<Trigger> kept = before.stream().filter(old -> update.stream().noneMatch(next -> replaces(next, old)));
+        return Stream.concat(kept, update.stream()).toList();
+    }
+
+    private static boolean replaces(Trigger next, Trigger old) {
+        if (!next.id().isEmpty() && next.id().equals(old.id())) {
+            return true;
+        }
+        if (next instanceof Trigger.Network || next instanceof Trigger.Geographic) {
+            return false;
+        }
+        if (next instanceof Trigger.AnyChange || next instanceof Trigger.Signalling) {
+            return next.withId(old.id()).equals(old);
+        }
+        return next.getClass() == old.getClass();
+    }
+}

@@ -1,0 +1,13 @@
+package org.mcxloc.model;
+
+/** A region of the Earth's surface. Each is correct in every hemisphere and across the antimeridian. */
+public sealed interface Shape permits Polygon, Arc, Outline {
+    /** Whether the point lies inside. */
+    boolean contains(Point point);
+
+    /** The distance to the nearest part of the border, from inside or outside, to within 1%. */
+    double metresToBorder(Point point);
+
+    /** A box that holds the whole shape, and perhaps more. */
+    Bounds bounds();
+}
