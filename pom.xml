@@ -356,12 +356,15 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- The first warning ends a build. Set this to false on the command line to see them all. -->
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile,-path</arg>
