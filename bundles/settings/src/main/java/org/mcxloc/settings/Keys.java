@@ -1,5 +1,6 @@
 package org.mcxloc.settings;
 
+import java.util.Set;
 import org.mcxloc.keys.KeyProvider;
 import org.mcxloc.keys.Party;
 
@@ -10,4 +11,9 @@ public interface Keys extends KeyProvider {
 
     /** Whether messages to and from the party must be signed. */
     boolean signs(Party party);
+
+    /** The parties that have a row. */
+    default Set<Party> parties() {
+        return Set.of();
+    }
 }
