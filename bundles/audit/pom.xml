@@ -20,5 +20,9 @@
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-settings</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>
