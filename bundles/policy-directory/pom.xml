@@ -16,5 +16,10 @@
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-authorization</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-settings</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

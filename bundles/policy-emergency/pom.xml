@@ -16,5 +16,15 @@
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-authorization</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-policy-directory</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-settings</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

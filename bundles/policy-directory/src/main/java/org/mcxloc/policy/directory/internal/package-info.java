@@ -1,0 +1,5 @@
+/** The default policy. */
+@NullMarked
+package org.mcxloc.policy.directory.internal;
+
+import org.jspecify.annotations.NullMarked;
