@@ -9,12 +9,23 @@
   </parent>
 
   <artifactId>mcxloc-store-format</artifactId>
-  <description>The stored form of the values that stores keep</description>
+  <description>The stored form of values, and the other parts that the stores share</description>
 
   <dependencies>
     <dependency>
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-settings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-store</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
