@@ -18,10 +18,6 @@
     </dependency>
     <dependency>
       <groupId>org.mcxloc</groupId>
-      <artifactId>mcxloc-warnings</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-authorization</artifactId>
     </dependency>
     <dependency>
@@ -35,6 +31,11 @@
     <dependency>
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-audit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-store-memory</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

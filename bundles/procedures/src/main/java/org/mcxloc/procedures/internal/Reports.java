@@ -1,0 +1,85 @@
+package org.mcxloc.procedures.internal;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.mcxloc.authorization.Right;
+import org.mcxloc.model.Impu;
+import org.mcxloc.model.Report;
+import org.mcxloc.model.User;
+import org.mcxloc.procedures.port.Accepted;
+import org.mcxloc.procedures.port.Refusal;
+import org.mcxloc.procedures.port.RefusedException;
+import org.mcxloc.procedures.port.Sender;
+import org.mcxloc.store.Device;
+import org.mcxloc.store.LocationStore;
+import org.mcxloc.store.Sighting;
+import org.mcxloc.store.Snapshot;
+
+/** A report from a client (TS 24.379 13.2.4.1). */
+final class Reports {
+    private final Context context;
+    private final Identities identities;
+    private final Refreshes refreshes;
+    private final AreaNotices notices;
+    private final Configurations configurations;
+
+    Reports(
+            Context context,
+            Identities identities,
+            Refreshes refreshes,
+            AreaNotices notices,
+            Configurations configurations) {
+        this.context = context;
+        this.identities = identities;
+        this.refreshes = refreshes;
+        this.notices = notices;
+        this.configurations = configurations;
+    }
+
+    /** The report as it is kept. A time that is missing or lies in the future counts as now. */
+    static Sighting sighting(User user, Report report, Instant now) {
+        Instant measured = report.location().timestamp().filter(now::isAfter).orElse(now);
+        return new Sighting(user, report.emergency(), report.location().withTimestamp(measured));
+    }
+
+    /** The report is the sender's own, whomever its body names. */
+    CompletionStage<Accepted> accept(Sender.Client client, Report report) {
+        Instant now = context.now();
+        Sighting sighting = sighting(client.user(), report, now);
+        // A report that lay in the device's buffer is no answer to a request for a fresh one.
+        boolean releases = report.reportId().isPresent()
+                || !sighting.time().isBefore(now.minus(context.server().maxWait()));
+        Optional<Impu> boundTo = client.standing()
+                ? Optional.empty()
+                : Optional.of(client.device().impu());
+        return context.policies()
+                .permits(client.user(), Right.REPORT)
+                .thenCompose(ruling -> {
+                    if (!ruling.granted()) {
+                        context.audit().granted(Audit.Matter.of(client.user().id(), "report", client.user()), ruling);
+                        throw new RefusedException(
+                                Refusal.MAY_NOT_REPORT, Optional.of(client.service()), ruling.reason());
+                    }
+                    return context.stores().call("record", store -> store.record(sighting, boundTo, releases));
+                })
+                .thenApply(outcome -> {
+                    LocationStore.Recorded recorded = outcome.orElseThrow(() -> identities.unknown(
+                            client.service(), client.device().impu().uri()));
+                    return new Accepted(() -> use(client.device(), report, recorded));
+                });
+    }
+
+    private void use(Device device, Report report, LocationStore.Recorded recorded) {
+        Snapshot snapshot = recorded.snapshot();
+        identities.remember(snapshot, device);
+        refreshes.reported(snapshot, recorded.released());
+        if (report.reportId().isPresent()
+                && !recorded.latest()
+                && identities.devices(snapshot.user(), snapshot.state()).size() == 1) {
+            refreshes.giveUp(snapshot.user()); // the only device has answered, and knows nothing newer
+        }
+        notices.check(snapshot, device, recorded.latest() ? report.location().point() : Optional.empty());
+        configurations.resendIfDue(snapshot, device);
+    }
+}
