@@ -10,5 +10,16 @@
 
   <artifactId>mcxloc-container-config</artifactId>
   <packaging>pom</packaging>
-  <description>The bridge WAR and the set-up of each container</description>
+  <description>What puts the bundles into a SIP servlet container</description>
+
+  <modules>
+    <module>bridge</module>
+    <module>war</module>
+    <module>restcomm</module>
+  </modules>
+
+  <properties>
+    <restcomm.version>3.2.0-37</restcomm.version>
+    <tomcat.version>7.0.109</tomcat.version>
+  </properties>
 </project>
