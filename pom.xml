@@ -14,6 +14,7 @@
     <module>features</module>
     <module>container-config</module>
     <module>cli</module>
+    <module>distribution</module>
     <module>itests</module>
   </modules>
 

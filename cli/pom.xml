@@ -45,6 +45,16 @@
       <artifactId>mcxloc-store-redis</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-restcomm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>jul-to-slf4j</artifactId>
+      <version>${slf4j.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -47,11 +47,16 @@ public final class ServerProcess implements AutoCloseable {
      * @throws CommandFailure if the server refuses to start, with its reason
      */
     public static ServerProcess start(Path home, InetSocketAddress address, Path log) {
+        return start(launcher(), Map.of(), home, address, log);
+    }
+
+    /** The {@code bin/mcxloc} that started this process. */
+    static Path launcher() {
         String launcher = System.getProperty("mcxloc.launcher");
         if (launcher == null) {
             throw new CommandFailure(ExitCode.USAGE, "start this command through the mcxloc script");
         }
-        return start(Path.of(launcher), Map.of(), home, address, log);
+        return Path.of(launcher);
     }
 
     /** The same, with a given {@code bin/mcxloc} and further environment variables. */
@@ -64,7 +69,7 @@ public final class ServerProcess implements AutoCloseable {
                         "--home",
                         home.toString(),
                         "--sip",
-                        address.getHostString() + ":" + address.getPort(),
+                        AddressConverter.format(address),
                         "--stop-with-stdin")
                 .redirectErrorStream(true);
         builder.environment().putAll(environment);
