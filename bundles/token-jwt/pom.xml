@@ -20,5 +20,10 @@
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-settings</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>nimbus-jose-jwt</artifactId>
+      <version>10.10</version>
+    </dependency>
   </dependencies>
 </project>
