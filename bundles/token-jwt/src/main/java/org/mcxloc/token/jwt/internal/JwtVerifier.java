@@ -3,18 +3,17 @@ package org.mcxloc.token.jwt.internal;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.authorization.TokenVerifier;
@@ -38,8 +37,9 @@ public final class JwtVerifier implements TokenVerifier {
     private final Clock clock;
 
     /** Its bound is the bound of the pool's queue, and of those who wait for a fetch. */
-    private final Set<CompletableFuture<Verdict>> inWork =
-            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final Map<Long, CompletableFuture<Verdict>> inWork = new ConcurrentHashMap<>();
+
+    private final AtomicLong tickets = new AtomicLong();
 
     private final ExecutorService pool = Executors.newFixedThreadPool(THREADS, named("mcxloc-jwt"));
     private final ScheduledThreadPoolExecutor fetcher = new ScheduledThreadPoolExecutor(2, named("mcxloc-jwks"));
@@ -61,7 +61,7 @@ public final class JwtVerifier implements TokenVerifier {
     void close() {
         pool.shutdownNow();
         fetcher.shutdownNow();
-        List.copyOf(inWork)
+        inWork.values()
                 .forEach(verdict ->
                         verdict.completeExceptionally(new RejectedExecutionException("the verifier is closed")));
     }
@@ -78,11 +78,12 @@ public final class JwtVerifier implements TokenVerifier {
         }
         Issuer from = issuerOf(now.get());
         CompletableFuture<Verdict> verdict = new CompletableFuture<>();
-        inWork.add(verdict);
+        long ticket = tickets.incrementAndGet();
+        inWork.put(ticket, verdict);
         CompletableFuture.completedStage(token)
                 .thenComposeAsync(text -> check(service, text, from), pool)
                 .whenComplete((result, failure) -> {
-                    inWork.remove(verdict);
+                    inWork.remove(ticket);
                     if (failure == null) {
                         verdict.complete(result);
                     } else {
