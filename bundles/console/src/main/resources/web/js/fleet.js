@@ -90,7 +90,7 @@ export class Fleet extends EventTarget {
     const known = this.#units.get(id);
     const millis = Date.parse(properties.time);
     if (known && millis < known.millis) return;
-    const text = [properties.user, properties.functionalAlias ?? '', ...properties.groups].join(' ').toLowerCase();
+    const text = [properties.user, properties.functionalAlias ?? '', ...properties.groups.map(shortName)].join(' ').toLowerCase();
     if (known?.emergency !== properties.emergency) this.#sorted = this.#shown = null;
     if (known?.text !== text) this.#shown = null;
     const [lng, lat] = geometry?.coordinates ?? [];

@@ -9,7 +9,12 @@ export const plural = (number, one, many = `${one}s`) => `${count(number)} ${num
 export const clock = (millis) => new Date(millis).toLocaleTimeString('en-GB');
 
 /** "engine-1" for "sip:engine-1@fire.example". */
-export const shortName = (uri) => uri.replace(/^[^:]*:/, '').replace(/@[^@]*$/, '');
+export function shortName(uri) {
+  const name = uri.replace(/^[^:]*:/, '').replace(/@[^@]*$/, '');
+  if (!uri.startsWith('group:')) return name;
+  // A group that the operator named in plain words has them form-encoded.
+  return new URLSearchParams(`name=${name}`).get('name');
+}
 
 export function age(millis) {
   const seconds = Math.max(0, Math.floor(millis / 1000));

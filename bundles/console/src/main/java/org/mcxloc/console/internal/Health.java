@@ -13,7 +13,7 @@ import org.mcxloc.settings.Home;
 /** {@code /health}: ready or not, and why. It needs no token, so it names no user. */
 final class Health {
     /** A refused edit starts with its file. The rest of the message may quote a user. */
-    private static final Pattern FILE = Pattern.compile("^(?:[^:]*/)?([\\w.-]+\\.[a-z]+)\\b");
+    private static final Pattern FILE = Pattern.compile("^([\\w.-]+)[,:]");
 
     private final Backend backend;
 
@@ -41,7 +41,7 @@ final class Health {
         }
     }
 
-    static String withoutContent(String refusedEdit) {
+    private static String withoutContent(String refusedEdit) {
         Matcher file = FILE.matcher(refusedEdit);
         return "an edit to " + (file.find() ? file.group(1) : "a file in etc/") + " stands refused";
     }

@@ -20,25 +20,27 @@ import org.mcxloc.console.internal.http.Problem;
 final class JettyTuning implements ConnectorFactory {
     private static final int MAX_CONNECTIONS = 512;
 
-    private final int port;
-    private volatile boolean applied;
+    private final int wantedPort;
+    private volatile int port;
 
-    JettyTuning(int port) {
-        this.port = port;
+    /** Tunes the server that listens on that port, where 0 stands for any. */
+    JettyTuning(int wantedPort) {
+        this.wantedPort = wantedPort;
     }
 
-    /** Whether a server was found that listens on the port. */
-    boolean applied() {
-        return applied;
+    /** The port of the server that was tuned; 0 if none listens. */
+    int port() {
+        return port;
     }
 
     @Override
     public Connector createConnector(Server server) {
         Connector connector = server.getConnectors()[0];
-        if (connector instanceof NetworkConnector network && network.getLocalPort() == port) {
+        if (connector instanceof NetworkConnector network
+                && (wantedPort == 0 || network.getLocalPort() == wantedPort)) {
             server.setErrorHandler(JettyTuning::refuse);
             server.addManaged(new NetworkConnectionLimit(MAX_CONNECTIONS, connector));
-            applied = true;
+            port = network.getLocalPort();
         }
         return connector;
     }

@@ -1,12 +1,8 @@
 package org.mcxloc.console.internal;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -45,12 +41,16 @@ final class Listener {
 
     private record Endpoint(InetSocketAddress address, Optional<KeyStoreFile> keyStore) {
         String url() {
+            return url(address.getPort());
+        }
+
+        String url(int port) {
             String host = address.getHostString();
             return "%s://%s:%d/"
                     .formatted(
                             keyStore.isPresent() ? "https" : "http",
                             host.contains(":") ? "[" + host + "]" : host,
-                            address.getPort());
+                            port);
         }
     }
 
@@ -98,7 +98,7 @@ final class Listener {
             stop();
             start(next);
             lastFailure = "";
-        } catch (IOException | GeneralSecurityException e) {
+        } catch (IOException e) {
             String failure = "mcxloc.http.cfg: cannot serve " + next.url() + ": " + e.getMessage();
             if (!failure.equals(lastFailure)) {
                 LOG.error("{}", failure);
@@ -120,16 +120,8 @@ final class Listener {
         }
     }
 
-    /** Finds the usual faults while the old port still serves, and in plainer words than Jetty's. */
-    private static void check(Endpoint next, @Nullable Endpoint previous) throws IOException, GeneralSecurityException {
-        if (next.keyStore().isPresent()) {
-            KeyStoreFile keys = next.keyStore().get();
-            try (InputStream in = Files.newInputStream(keys.file())) {
-                KeyStore.getInstance("PKCS12").load(in, keys.password().toCharArray());
-            } catch (IOException e) {
-                throw new IOException("cannot open the key store " + keys.file() + ": " + e.getMessage(), e);
-            }
-        }
+    /** Finds a port that is taken while the old one still serves, and says so in plainer words than Jetty. */
+    private static void check(Endpoint next, @Nullable Endpoint previous) throws IOException {
         if (previous == null || previous.address().getPort() != next.address().getPort()) {
             try (ServerSocket probe = new ServerSocket()) {
                 probe.bind(next.address());
@@ -151,16 +143,12 @@ final class Listener {
         }
         JettyTuning jetty = new JettyTuning(endpoint.address().getPort());
         tuning = context.registerService(ConnectorFactory.class, jetty, null);
-        if (!jetty.applied()) {
+        if (jetty.port() == 0) {
             stop();
             throw new IOException("Jetty did not start");
         }
         open = endpoint;
-        LOG.info("The console is at {}", endpoint.url());
-        if (endpoint.keyStore().isEmpty() && !endpoint.address().getAddress().isLoopbackAddress()) {
-            LOG.warn("mcxloc.http.cfg: the console listens beyond loopback without TLS, so tokens and positions "
-                    + "cross the network in clear. Set keyStore.");
-        }
+        LOG.info("The console is at {}", endpoint.url(jetty.port()));
     }
 
     private void stop() {

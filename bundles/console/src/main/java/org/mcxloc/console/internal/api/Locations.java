@@ -18,6 +18,7 @@ import org.mcxloc.model.McId;
 import org.mcxloc.model.Point;
 import org.mcxloc.model.User;
 import org.mcxloc.settings.Areas;
+import org.mcxloc.settings.GroupNames;
 import org.mcxloc.store.Snapshot;
 
 /** {@code GET /api/v1/locations}: the latest positions. */
@@ -102,7 +103,7 @@ final class Locations {
     }
 
     private static Predicate<Snapshot> filter(Call call) {
-        Optional<GroupId> group = call.query().optional("group", GroupId::new);
+        Optional<GroupId> group = call.query().optional("group", GroupNames::parse);
         List<Predicate<Point>> regions = new ArrayList<>();
         call.query().optional("bbox", Box::parse).ifPresent(box -> regions.add(box::contains));
         call.query().optional("area", id -> area(call, id)).ifPresent(area -> regions.add(area::contains));

@@ -23,6 +23,7 @@ public final class Metrics {
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Monitor monitor = new MeterMonitor(registry);
+    private final TransportMeters transport = new TransportMeters();
 
     /** A registry that holds the server's and the JVM's gauges. */
     public Metrics(Backend backend) {
@@ -44,6 +45,7 @@ public final class Metrics {
                         .find()
                         .map(home -> home.refusedEdits().size())
                         .orElse(0));
+        transport.bindTo(registry);
         new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);
     }
@@ -82,7 +84,9 @@ public final class Metrics {
 
     /** How much work was shed, by kind. */
     public Map<String, Long> shed() {
-        return totals(MeterMonitor.SHED, "what");
+        Map<String, Long> shed = totals(MeterMonitor.SHED, "what");
+        shed.put("transport", transport.shed());
+        return shed;
     }
 
     /** Lets the meters go. */
