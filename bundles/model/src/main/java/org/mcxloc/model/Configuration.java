@@ -1,11 +1,14 @@
 package org.mcxloc.model;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a client is to report and when, in and out of an emergency (TS 24.379 F.3.3). */
@@ -44,24 +47,28 @@ public record Configuration(
                 merge(emergencyTriggers, next.emergencyTriggers));
     }
 
-    /** The same configuration, with a TriggerId from {@code fresh} on each trigger that has none. */
+    /** The same configuration, with a TriggerId from {@code fresh} on each trigger that has none, made unique. */
     public Configuration withTriggerIds(Supplier<String> fresh) {
+        Set<String> used = Stream.concat(triggers.stream(), emergencyTriggers.stream())
+                .map(Trigger::id)
+                .collect(Collectors.toCollection(HashSet::new));
         return new Configuration(
-                scope, nonEmergency, emergency, named(triggers, fresh), named(emergencyTriggers, fresh));
+                scope, nonEmergency, emergency, named(triggers, fresh, used), named(emergencyTriggers, fresh, used));
     }
 
     /** The area of the trigger with that TriggerId. */
     public Optional<Area> area(String triggerId) {
         return Stream.concat(triggers.stream(), emergencyTriggers.stream())
-                .filter(trigger ->
-                        trigger instanceof Trigger.Geographic && trigger.id().equals(triggerId))
+                .filter(trigger -> trigger instanceof Trigger.Geographic
+                        && !triggerId.isEmpty()
+                        && trigger.id().equals(triggerId))
                 .map(trigger -> ((Trigger.Geographic) trigger).area())
                 .findFirst();
     }
 
     /**
      * The documents to send, in order. The schema has room for one area to enter and one to exit in a block, so further
-     * areas follow as Updates.
+     * areas follow as Updates. So does a second trigger of a kind that a block holds only once, which then prevails.
      */
     public List<Configuration> documents() {
         List<List<Trigger>> normal = blocks(triggers);
@@ -82,10 +89,9 @@ public record Configuration(
     private static List<List<Trigger>> blocks(List<Trigger> triggers) {
         List<List<Trigger>> blocks = new ArrayList<>();
         blocks.add(new ArrayList<>());
-        Map<Trigger.Direction, Integer> areas = new EnumMap<>(Trigger.Direction.class);
+        Map<Object, Integer> taken = new HashMap<>();
         for (Trigger trigger : triggers) {
-            int block =
-                    trigger instanceof Trigger.Geographic area ? areas.merge(area.direction(), 1, Integer::sum) - 1 : 0;
+            int block = trigger instanceof Trigger.Network ? 0 : taken.merge(slot(trigger), 1, Integer::sum) - 1;
             if (block == blocks.size()) {
                 blocks.add(new ArrayList<>());
             }
@@ -94,10 +100,31 @@ public record Configuration(
         return blocks;
     }
 
-    private static List<Trigger> named(List<Trigger> triggers, Supplier<String> fresh) {
-        return triggers.stream()
-                .map(t -> t.id().isEmpty() ? t.withId(fresh.get()) : t)
-                .toList();
+    /** Equal for two triggers of which a block has room for only one. Cells and network areas have no such limit. */
+    private static Object slot(Trigger trigger) {
+        if (trigger instanceof Trigger.Geographic geographic) {
+            return geographic.direction();
+        }
+        if (trigger instanceof Trigger.AnyChange any) {
+            return any.subject();
+        }
+        return trigger instanceof Trigger.Signalling signalling ? signalling.event() : trigger.getClass();
+    }
+
+    private static List<Trigger> named(List<Trigger> triggers, Supplier<String> fresh, Set<String> used) {
+        List<Trigger> named = new ArrayList<>();
+        for (Trigger trigger : triggers) {
+            if (trigger.id().isEmpty()) {
+                String id = fresh.get();
+                while (!used.add(id)) {
+                    id += "+";
+                }
+                named.add(trigger.withId(id));
+            } else {
+                named.add(trigger);
+            }
+        }
+        return named;
     }
 
     private static Optional<RequestedLocation> merge(
@@ -115,12 +142,7 @@ public record Configuration(
         if (!next.id().isEmpty() && next.id().equals(old.id())) {
             return true;
         }
-        if (next instanceof Trigger.Network || next instanceof Trigger.Geographic) {
-            return false;
-        }
-        if (next instanceof Trigger.AnyChange || next instanceof Trigger.Signalling) {
-            return next.withId(old.id()).equals(old);
-        }
-        return next.getClass() == old.getClass();
+        return !(next instanceof Trigger.Network || next instanceof Trigger.Geographic)
+                && slot(next).equals(slot(old));
     }
 }
