@@ -1,0 +1,4 @@
+@NullMarked
+package org.mcxloc.warnings.internal;
+
+import org.jspecify.annotations.NullMarked;
