@@ -20,5 +20,10 @@
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-keys</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.santuario</groupId>
+      <artifactId>xmlsec</artifactId>
+      <version>4.0.4</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,4 @@
+@NullMarked
+package org.mcxloc.xml.internal;
+
+import org.jspecify.annotations.NullMarked;
