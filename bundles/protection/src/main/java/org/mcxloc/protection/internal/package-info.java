@@ -1,0 +1,4 @@
+@NullMarked
+package org.mcxloc.protection.internal;
+
+import org.jspecify.annotations.NullMarked;
