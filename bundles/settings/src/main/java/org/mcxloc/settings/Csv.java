@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -17,6 +18,7 @@ import org.apache.commons.csv.CSVRecord;
  */
 public final class Csv {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+    private static final Pattern COMMENT = Pattern.compile("(?md)^#.*");
     private static final int MAX_LINES_ABOVE_HEADER = 200;
 
     private final String name;
@@ -57,6 +59,7 @@ public final class Csv {
     }
 
     static Csv of(String name, String text, Predicate<List<String>> isHeader, String header) throws SettingsException {
+        Csv commented = null;
         int start = 0;
         for (int line = 1; line <= MAX_LINES_ABOVE_HEADER && start < text.length(); line++) {
             int feed = text.indexOf('\n', start);
@@ -64,10 +67,18 @@ public final class Csv {
             for (char separator : SEPARATORS) {
                 List<String> names = names(text.substring(start, end), separator);
                 if (isHeader.test(names)) {
-                    return new Csv(name, text, end, line, separator, names);
+                    Csv csv = new Csv(name, text, end, line, separator, names);
+                    if (text.charAt(start) != '#') {
+                        return csv;
+                    }
+                    commented = csv;
                 }
             }
             start = end;
+        }
+        // Some tools put a # before the header itself.
+        if (commented != null) {
+            return commented;
         }
         throw new SettingsException(name, 1, "there is no header row; it should be " + header);
     }
@@ -105,16 +116,10 @@ public final class Csv {
     /** Passes on each row in turn, without holding them all. */
     public void forEach(Consumer<Row> action) throws SettingsException {
         int line = headerLine + 1;
-        CSVFormat format = format(separator).setCommentMarker('#').get();
-        try (CSVParser parser = CSVParser.parse(text.substring(bodyStart), format)) {
+        // A comment may hold a lone quotation mark, so the parser must not see it.
+        String body = COMMENT.matcher(text.substring(bodyStart)).replaceAll("");
+        try (CSVParser parser = CSVParser.parse(body, format(separator))) {
             for (CSVRecord record : parser) {
-                if (record.hasComment()) {
-                    line += (int) record.getComment()
-                                    .chars()
-                                    .filter(c -> c == '\n')
-                                    .count()
-                            + 1;
-                }
                 List<String> cells = cells(record);
                 if (!cells.isEmpty() && !cells.get(0).startsWith("#") && !repeatsHeader(cells)) {
                     action.accept(new Row(line, cells));
@@ -133,7 +138,7 @@ public final class Csv {
     }
 
     private static List<String> names(String line, char separator) {
-        try (CSVParser parser = CSVParser.parse(line, format(separator).get())) {
+        try (CSVParser parser = CSVParser.parse(line, format(separator))) {
             return parser.stream()
                     .limit(1)
                     .flatMap(record -> cells(record).stream())
@@ -155,7 +160,11 @@ public final class Csv {
         return cells;
     }
 
-    private static CSVFormat.Builder format(char separator) {
-        return CSVFormat.RFC4180.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true);
+    private static CSVFormat format(char separator) {
+        return CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
     }
 }
