@@ -37,5 +37,10 @@
       <artifactId>mcxloc-store-memory</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-policy-directory</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -141,18 +141,15 @@ final class Identities {
                         : authorised(service, origin, index + 1));
     }
 
-    /** Peers may share a gateway's address, so one whose own identity is asserted comes first. */
+    /** Peers may share a gateway's address; the asserted identity then tells them apart. */
     private static Optional<Peer> peer(McService service, Origin origin, boolean trusted, Settings settings) {
-        Optional<Peer> bySource = Optional.empty();
-        for (Peer peer : settings.peers()) {
-            boolean fromIt = peer.sources().contains(origin.address());
-            if ((fromIt || trusted) && origin.asserted().contains(peer.psi(service))) {
-                return Optional.of(peer);
-            }
-            if (fromIt && bySource.isEmpty()) {
-                bySource = Optional.of(peer);
-            }
-        }
-        return bySource;
+        List<Peer> bySource = settings.peers().stream()
+                .filter(peer -> peer.sources().contains(origin.address()))
+                .toList();
+        return (bySource.isEmpty() && trusted ? settings.peers() : bySource)
+                .stream()
+                        .filter(peer -> origin.asserted().contains(peer.psi(service)))
+                        .findFirst()
+                        .or(() -> bySource.stream().findFirst());
     }
 }
