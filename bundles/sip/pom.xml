@@ -24,5 +24,27 @@
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-keys</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-warnings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mobicents.servlet.sip</groupId>
+      <artifactId>sip-servlets-spec</artifactId>
+      <version>3.2.0-37</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>javax.servlet</groupId>
+      <artifactId>javax.servlet-api</artifactId>
+      <version>3.0.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,27 @@
+package org.mcxloc.sip;
+
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import javax.servlet.sip.SipServletRequest;
+import org.mcxloc.model.Impu;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Takes a location report that travels in another request, such as an INVITE or an emergency alert (TS 24.379
+ * 13.2.4.1). It passes the same checks as any other report. The caller answers the request itself.
+ */
+@ProviderType
+public interface EmbeddedReports {
+    /**
+     * The response that the report would have had on its own: 200 once it is stored, and 415 if the request holds none.
+     *
+     * @param warning the value of the Warning header
+     */
+    record Outcome(int status, Optional<String> warning) {}
+
+    /** Takes the report as that of the request's asserted identity. It does not block, and the stage does not fail. */
+    CompletionStage<Outcome> submit(SipServletRequest request);
+
+    /** Takes the report as that of an identity which the caller knows, as it does for a request within a dialog. */
+    CompletionStage<Outcome> submit(SipServletRequest request, Impu sender);
+}

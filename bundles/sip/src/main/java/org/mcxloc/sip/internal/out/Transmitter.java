@@ -1,0 +1,112 @@
+package org.mcxloc.sip.internal.out;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import javax.servlet.sip.ServletParseException;
+import javax.servlet.sip.SipApplicationSession;
+import javax.servlet.sip.SipFactory;
+import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipURI;
+import org.mcxloc.model.McService;
+import org.mcxloc.procedures.port.Outbound;
+import org.mcxloc.xml.Part;
+
+/** Builds a MESSAGE and hands it to the container. It may block, so it is called on the next hop's lane. */
+final class Transmitter {
+    /** RFC 3261 18.1.1. */
+    private static final int MAX_UDP_BYTES = 1300;
+
+    /** Room for what the container adds when it sends, chiefly the Via. */
+    private static final int ADDED_BYTES = 100;
+
+    private static final Duration SLOW_CONNECT = Duration.ofMillis(200);
+    private static final Duration AVOID_TCP = Duration.ofSeconds(30);
+
+    private final SipFactory factory;
+
+    /** Next hops that let a TCP connection hang, and until when it is not tried again. */
+    private final Map<String, Instant> slowTcp = new ConcurrentHashMap<>();
+
+    Transmitter(SipFactory factory) {
+        this.factory = factory;
+    }
+
+    /** Sends the message. {@code expect} is given the Call-ID of each attempt before it goes. */
+    void send(Outbound.Envelope envelope, Addressing addressing, Part body, Consumer<String> expect)
+            throws IOException, ServletParseException {
+        String hop = addressing.route().orElseThrow();
+        SipURI route = (SipURI) factory.createURI(hop);
+        route.setLrParam(true);
+        boolean overUdp = !route.isSecure()
+                && "udp".equalsIgnoreCase(Objects.requireNonNullElse(route.getTransportParam(), "udp"));
+        SipServletRequest request = build(envelope, addressing, body);
+        if (overUdp && isLarge(request, hop) && mayTryTcp(hop)) {
+            SipURI overTcp = (SipURI) route.clone();
+            overTcp.setTransportParam("tcp");
+            Instant start = Instant.now();
+            try {
+                send(request, overTcp, expect);
+                return;
+            } catch (IOException refused) {
+                if (Instant.now().isAfter(start.plus(SLOW_CONNECT))) {
+                    slowTcp.put(hop, Instant.now().plus(AVOID_TCP));
+                }
+                request = build(envelope, addressing, body);
+            }
+        }
+        send(request, route, expect);
+    }
+
+    private static boolean isLarge(SipServletRequest request, String hop) {
+        return request.toString().getBytes(StandardCharsets.UTF_8).length + hop.length() + ADDED_BYTES > MAX_UDP_BYTES;
+    }
+
+    private boolean mayTryTcp(String hop) {
+        slowTcp.values().removeIf(Instant.now()::isAfter);
+        return !slowTcp.containsKey(hop);
+    }
+
+    private void send(SipServletRequest request, SipURI route, Consumer<String> expect) throws IOException {
+        request.pushRoute(route);
+        expect.accept(request.getCallId());
+        try {
+            request.send();
+        } catch (IOException | RuntimeException e) {
+            // No transaction will end this session, as one does for a request that went.
+            SipApplicationSession session = request.getApplicationSession(false);
+            if (session != null && session.isValid()) {
+                session.invalidate();
+            }
+            throw new IOException("the container could not send it", e);
+        }
+    }
+
+    private SipServletRequest build(Outbound.Envelope envelope, Addressing addressing, Part body)
+            throws IOException, ServletParseException {
+        McService service = envelope.service();
+        String from = "<" + addressing.from().uri() + ">";
+        SipServletRequest request = factory.createRequest(
+                factory.createApplicationSession(),
+                "MESSAGE",
+                from,
+                "<" + addressing.to().uri() + ">");
+        if (envelope.kind() == Outbound.Kind.REPORT || envelope.kind() == Outbound.Kind.NOTICE) {
+            request.addHeader("Accept-Contact", "*;+g.3gpp." + service.token() + ";require;explicit");
+        }
+        if (envelope.kind() != Outbound.Kind.REPORT) {
+            request.addHeader(
+                    "Accept-Contact",
+                    "*;+g.3gpp.icsi-ref=\"" + service.icsi().replace(":", "%3A") + "\";require;explicit");
+        }
+        request.addHeader("P-Asserted-Identity", from);
+        request.addHeader("P-Asserted-Service", service.icsi());
+        request.setContent(body.content(), body.contentType());
+        return request;
+    }
+}
