@@ -55,6 +55,16 @@
       <version>${slf4j.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-shell</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

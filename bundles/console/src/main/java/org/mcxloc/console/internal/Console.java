@@ -9,7 +9,6 @@ import org.mcxloc.procedures.operator.Operations;
 import org.mcxloc.settings.Home;
 import org.mcxloc.settings.HttpSettings;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.ManagedServiceFactory;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -27,7 +26,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Console {
     private final BundleContext context;
     private final ManagedServiceFactory felixHttp;
-    private final Backend backend = new Backend(Clock.systemUTC(), this::sipIsServed);
+    private final Backend backend = new Backend(Clock.systemUTC());
     private Runnable stopFollowing = () -> {};
     private @Nullable Site site;
 
@@ -93,15 +92,6 @@ public final class Console {
             site = new Site(context, felixHttp, backend);
         }
         site.listen(wanted.get());
-    }
-
-    /** By name, because this bundle does not see the container's servlet classes. */
-    private boolean sipIsServed() {
-        try {
-            return context.getAllServiceReferences("javax.servlet.Servlet", "(mcxloc.sip=true)") != null;
-        } catch (InvalidSyntaxException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     private void close() {

@@ -16,7 +16,6 @@ import org.mcxloc.settings.Home;
 import org.mcxloc.settings.Settings;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -76,11 +75,8 @@ public final class Commands {
     public Answer status(String... arguments) {
         expect(arguments, 0, 0, "status");
         Optional<Operations.Status> status = Optional.ofNullable(operations).map(Operations::status);
-        List<String> troubles = new ArrayList<>(
-                status.map(Operations.Status::troubles).orElse(List.of("the procedures bundle is not running")));
-        if (!sipIsServed()) {
-            troubles.add("the SIP bundle is not running");
-        }
+        List<String> troubles =
+                status.map(Operations.Status::troubles).orElse(List.of("the procedures bundle is not running"));
         Settings settings = home.settings();
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("state", troubles.isEmpty() ? "ready" : "not ready"));
@@ -134,15 +130,6 @@ public final class Commands {
     public Answer why(String... arguments) {
         expect(arguments, 2, 3, WHY);
         return inquiry().why(id(arguments[0]), users(arguments, 1));
-    }
-
-    /** By name, because this bundle does not see the container's servlet classes. */
-    private boolean sipIsServed() {
-        try {
-            return context.getAllServiceReferences("javax.servlet.Servlet", "(mcxloc.sip=true)") != null;
-        } catch (InvalidSyntaxException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     private Inquiry inquiry() {

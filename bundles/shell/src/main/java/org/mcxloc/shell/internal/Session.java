@@ -3,6 +3,7 @@ package org.mcxloc.shell.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -62,7 +63,7 @@ final class Session {
         } catch (CommandNotFoundException e) {
             err.println("there is no command '" + e.getCommand() + "'; 'help' lists them");
             return Answer.USAGE;
-        } catch (SyntaxError | IllegalArgumentException e) {
+        } catch (SyntaxError | EOFException | IllegalArgumentException e) {
             err.println(e.getMessage());
             return Answer.USAGE;
         } catch (Exception e) {

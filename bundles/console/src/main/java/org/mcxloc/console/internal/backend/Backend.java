@@ -10,7 +10,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,12 +70,10 @@ public final class Backend {
     public final Slot<AuditLog> audit = new Slot<>("the audit bundle is not running");
 
     private final Clock clock;
-    private final BooleanSupplier sipIsServed;
 
     /** A backend with nothing there yet. */
-    public Backend(Clock clock, BooleanSupplier sipIsServed) {
+    public Backend(Clock clock) {
         this.clock = clock;
-        this.sipIsServed = sipIsServed;
     }
 
     /** The time. */
@@ -104,8 +101,7 @@ public final class Backend {
         return Stream.of(
                         home.troubles(present -> List.of()),
                         operations.troubles(present -> present.status().troubles()),
-                        audit.troubles(present -> present.trouble().stream().toList()),
-                        sipIsServed.getAsBoolean() ? List.<String>of() : List.of("the SIP bundle is not running"))
+                        audit.troubles(present -> present.trouble().stream().toList()))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -19,7 +19,7 @@ import org.mcxloc.console.internal.metrics.Metrics;
 
 class OpenApiTest {
     private final JsonNode document = read();
-    private final Backend backend = new Backend(Clock.systemUTC(), () -> true);
+    private final Backend backend = new Backend(Clock.systemUTC());
     private final Map<String, Api.Route> routes = new Api(backend, new Metrics(backend)).routes();
 
     @Test
