@@ -46,10 +46,13 @@ public record Polygon(List<Point> corners) implements Shape {
         Point from = corners.get(corners.size() - 1);
         border.add(Vector.of(from));
         for (Point to : corners) {
-            List<Vector> edge = Vector.along(
-                    Geodesic.WGS84.InverseLine(from.latitude(), from.longitude(), to.latitude(), to.longitude()));
-            border.addAll(edge.subList(1, edge.size() - 1));
-            border.add(Vector.of(to));
+            Vector end = Vector.of(to);
+            if (end.metresTo(border.get(border.size() - 1)) > Vector.STEP_METRES) {
+                List<Vector> edge = Vector.along(
+                        Geodesic.WGS84.InverseLine(from.latitude(), from.longitude(), to.latitude(), to.longitude()));
+                border.addAll(edge.subList(1, edge.size() - 1));
+            }
+            border.add(end);
             from = to;
         }
         return border;

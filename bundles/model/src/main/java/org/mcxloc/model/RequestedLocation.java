@@ -1,6 +1,8 @@
 package org.mcxloc.model;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -20,7 +22,8 @@ public record RequestedLocation(Set<Field> fields, Duration minimumInterval) {
     }
 
     public RequestedLocation {
-        fields = Set.copyOf(fields);
+        // Set.copyOf would iterate in another order in each process.
+        fields = Collections.unmodifiableSet(fields.isEmpty() ? EnumSet.noneOf(Field.class) : EnumSet.copyOf(fields));
         Ranges.check((double) minimumInterval.toSeconds(), 1, Integer.MAX_VALUE, "a minimum interval in seconds");
     }
 

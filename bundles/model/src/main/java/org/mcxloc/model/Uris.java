@@ -2,12 +2,14 @@ package org.mcxloc.model;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Puts an identity into the one spelling under which it is compared and stored. */
 final class Uris {
     private static final int MAX_LENGTH = 256;
     private static final String UNRESERVED_MARKS = "-_.!~*'()";
     private static final String DELIMITERS = "%&=+$,;?/:@[]";
+    private static final Pattern TELEPHONE_NUMBER = Pattern.compile("\\+?(?:[0-9A-Fa-f*]|%23)+");
 
     private Uris() {}
 
@@ -16,7 +18,7 @@ final class Uris {
         String uri = text.strip();
         int colon = uri.indexOf(':');
         if (colon < 1 || !isScheme(uri, colon)) {
-            throw new IllegalArgumentException(what + " must be a URI such as sip:name@domain");
+            throw malformed(what);
         }
         if (uri.length() > MAX_LENGTH) {
             throw new IllegalArgumentException(what + " is longer than " + MAX_LENGTH + " characters");
@@ -27,21 +29,43 @@ final class Uris {
         while (end < uri.length() && uri.charAt(end) != ';' && uri.charAt(end) != '?') {
             end++;
         }
-        if (end == hostStart || at == colon + 1 || at != uri.lastIndexOf('@', end - 1)) {
-            throw new IllegalArgumentException(what + " must be a URI such as sip:name@domain");
+        if (end == hostStart
+                || uri.charAt(hostStart) == ':'
+                || at == colon + 1
+                || at != uri.lastIndexOf('@', end - 1)) {
+            throw malformed(what);
         }
         String scheme = uri.substring(0, colon).toLowerCase(Locale.ROOT);
-        StringBuilder out = new StringBuilder(end).append(scheme).append(':');
+        String rest;
+        // Letter case is folded last, when only ASCII is left: the Kelvin sign would otherwise pass for a k.
         if (scheme.equals("tel")) {
             // RFC 3966 4: visual separators do not count. A local number means nothing without its context.
-            String number = uri.substring(colon + 1, end).replaceAll("[-.()]", "");
-            String context = number.startsWith("+") ? "" : uri.substring(end);
-            append(out, (number + context).toLowerCase(Locale.ROOT), what);
+            String number = unescaped(uri.substring(colon + 1, end), what).replaceAll("[-.()]", "");
+            if (!TELEPHONE_NUMBER.matcher(number).matches()) {
+                throw malformed(what);
+            }
+            boolean global = number.startsWith("+");
+            rest = (global ? number : number + unescaped(uri.substring(end), what)).toLowerCase(Locale.ROOT);
         } else {
-            append(out, uri.substring(colon + 1, hostStart), what);
-            append(out, uri.substring(hostStart, end).toLowerCase(Locale.ROOT), what);
+            String host = unescaped(uri.substring(hostStart, end), what);
+            boolean hasHost = at >= 0 || scheme.equals("sip") || scheme.equals("sips");
+            rest = unescaped(uri.substring(colon + 1, hostStart), what)
+                    + (hasHost ? host.toLowerCase(Locale.ROOT) : host);
         }
-        return text.contentEquals(out) ? text : out.toString();
+        if (!isOpaque(rest)) {
+            throw malformed(what);
+        }
+        String canonical = scheme + ":" + rest;
+        return canonical.equals(text) ? text : canonical;
+    }
+
+    /** Whether it can follow a scheme without being a path, whose rules an xs:anyURI would have to meet. */
+    private static boolean isOpaque(String rest) {
+        return !rest.isEmpty() && "/?;@".indexOf(rest.charAt(0)) < 0;
+    }
+
+    private static IllegalArgumentException malformed(String what) {
+        return new IllegalArgumentException(what + " must be a URI such as sip:name@domain");
     }
 
     /** The host of a canonical URI, without its port. */
@@ -57,10 +81,12 @@ final class Uris {
                 return false;
             }
         }
-        return true;
+        return uri.charAt(0) > '9';
     }
 
-    private static void append(StringBuilder out, String part, String what) {
+    /** The part with needless escapes undone and the others in upper case. */
+    private static String unescaped(String part, String what) {
+        StringBuilder out = new StringBuilder(part.length());
         int i = 0;
         while (i < part.length()) {
             char c = part.charAt(i++);
@@ -81,6 +107,7 @@ final class Uris {
             out.append(isUnreserved(escaped) ? String.valueOf(escaped) : "%%%02X".formatted((int) escaped));
             i += 2;
         }
+        return out.toString();
     }
 
     private static boolean isUnreserved(char c) {

@@ -8,6 +8,9 @@ import net.sf.geographiclib.GeodesicLine;
 record Vector(double x, double y, double z) {
     static final double EARTH_METRES = 6_371_008.8;
 
+    /** Up to this length a great circle stays within a fraction of a metre of the geodesic. */
+    static final double STEP_METRES = 50_000;
+
     static Vector of(Point point) {
         return of(point.latitude(), point.longitude());
     }
@@ -18,9 +21,9 @@ record Vector(double x, double y, double z) {
         return new Vector(Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north));
     }
 
-    /** A geodesic's points, both ends included, so close that a great circle between two strays under 0.2 m. */
+    /** A geodesic's points, both ends included, at most a step apart. */
     static List<Vector> along(GeodesicLine line) {
-        int steps = (int) (line.Distance() / 50_000) + 1;
+        int steps = (int) (line.Distance() / STEP_METRES) + 1;
         return IntStream.rangeClosed(0, steps)
                 .mapToObj(step -> line.Position(line.Distance() * step / steps))
                 .map(at -> of(at.lat2, at.lon2))
