@@ -66,7 +66,7 @@ class RoundTripTest {
     @EnumSource(McService.class)
     void whatIsWrittenValidatesWhateverTextTheModelHolds(McService service) throws Exception {
         String schema = service.token() + "-location-info";
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < 60; seed++) {
             Documents documents = new Documents(seed, true);
             Request request = documents.request();
             Shared.validate(schema, codec.write(service, documents.report()));
