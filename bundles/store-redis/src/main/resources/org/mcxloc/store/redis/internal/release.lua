@@ -1,0 +1,1 @@
+return release(KEYS[1])
