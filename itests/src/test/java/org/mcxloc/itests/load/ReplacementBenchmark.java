@@ -1,0 +1,61 @@
+package org.mcxloc.itests.load;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.mcxloc.itests.support.Body;
+import org.mcxloc.itests.support.Load;
+import org.mcxloc.itests.support.SipPeer;
+import org.mcxloc.itests.support.Testbed;
+import org.mcxloc.itests.support.Vitals;
+
+/** Replaces each bundle under traffic, twice, then switches the policy 100 times, and looks for what is left behind. */
+public final class ReplacementBenchmark {
+    /** Idle pool threads end within this time. */
+    private static final Duration REST = Duration.ofSeconds(65);
+
+    private ReplacementBenchmark() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        try (Fleet fleet = new Fleet(500)) {
+            // Soft references would keep the class loaders of replaced bundles until memory runs short.
+            Testbed bed = fleet.bed.option("-XX:SoftRefLRUPolicyMSPerMB=0").start();
+            Replacer replacer = new Replacer(bed);
+            List<String> bundles = Replacer.shipped();
+            underTraffic(
+                    fleet, "each of " + bundles.size() + " bundles replaced", () -> bundles.forEach(replacer::replace));
+            underTraffic(fleet, "each replaced again, then 100 switches of policy", () -> {
+                bundles.forEach(replacer::replace);
+                for (int i = 1; i <= 100; i++) {
+                    String policy = i % 2 == 0 ? "directory" : "emergency-only";
+                    int logged = bed.log().length();
+                    bed.set("policy", policy);
+                    await().atMost(SipPeer.PATIENCE)
+                            .until(() -> bed.log().substring(logged).contains("mcxloc.server.cfg"));
+                    if (i % 2 == 0) {
+                        replacer.replace("policy-emergency");
+                    }
+                }
+            });
+        }
+    }
+
+    private static void underTraffic(Fleet fleet, String what, Runnable work) throws InterruptedException {
+        Load reports = fleet.reports("UDP", 200, 1200);
+        Load requests = fleet.load(
+                "TCP",
+                20,
+                1200,
+                i -> new Load.Shot(
+                        Fleet.CONTROL.impu(),
+                        Body.multipart(
+                                Body.targets(fleet.radios.get(i % 500).mcId()),
+                                Body.request("mcptt", "r" + i, false))));
+        work.run();
+        System.out.printf("%s%n  reports: %s%n  requests: %s%n", what, reports.stop(), requests.stop());
+        Thread.sleep(REST.toMillis());
+        System.out.printf("  at rest: %s%n", new Vitals(fleet.bed));
+    }
+}
