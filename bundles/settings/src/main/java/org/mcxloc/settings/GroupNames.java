@@ -20,7 +20,7 @@ public final class GroupNames {
         if (text.contains(":") || text.contains("@")) {
             return new GroupId(text);
         }
-        String name = Normalizer.normalize(text.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        String name = Normalizer.normalize(text.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return new GroupId("group:" + URLEncoder.encode(name, UTF_8));
     }
 }

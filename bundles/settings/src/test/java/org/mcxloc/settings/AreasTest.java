@@ -30,7 +30,7 @@ class AreasTest extends HomeFixture {
 
     @Test
     void aPointWithARadiusIsACircleAndTheIdMayBeOnTheFeature() throws Exception {
-        String circle = feature("'Radius':'250','kind':null", "Point", "[2.1,48.1,35]")
+        String circle = feature("'Radius':'250','kind':null", "Point", "['2,1',48.1,35]")
                 .replace("{'type':'Feature',", "{'type':'Feature','id':7,");
         assertThat(areas(circle).all())
                 .containsExactly(new NamedArea(

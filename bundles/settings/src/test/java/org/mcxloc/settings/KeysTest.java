@@ -33,6 +33,13 @@ class KeysTest extends HomeFixture {
     }
 
     @Test
+    void anEmptyFileAtStartWarns() throws Exception {
+        write("keys.csv", "");
+        assertThat(read().keys().parties()).isEmpty();
+        assertThat(warnings).singleElement().asString().startsWith("keys.csv: is empty");
+    }
+
+    @Test
     void aRowMayHaveMarksAndNoKey() throws Exception {
         write("keys.csv", KEYS + "sip:engine-1@mc.test,,,encrypt sign\n");
         assertThat(read().keys().encrypts(ENGINE)).isTrue();

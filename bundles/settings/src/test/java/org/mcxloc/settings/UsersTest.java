@@ -55,6 +55,7 @@ class UsersTest extends HomeFixture {
                 CLEAN.replace(",", " ,\u00A0"),
                 "Fleet list,,,,\n\n" + CLEAN.replace("\n", "\n,,,,\n\n"),
                 CLEAN + CLEAN,
+                CLEAN.replace("fire", "\uFF46\uFF49\uFF52\uFF45"),
                 "# " + CLEAN,
                 "# Columns: mc_id, impu, groups\n" + CLEAN + "# a lone,\" mark\n",
                 """

@@ -35,6 +35,7 @@ final class AreasFile {
     private static final int MAX_BORDER_METRES = 100_000;
     private static final int MAX_RADIUS_METRES = 10_000_000;
     private static final Pattern ID = Pattern.compile("[^\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]{1,128}");
+    private static final Pattern DEGREES = Pattern.compile("[+-]?\\d{1,3}([.,]\\d+)?");
     private static final Pattern WGS84 = Pattern.compile("(?i).*(CRS84h?|\\b4326|\\b4979)");
     private static final Map<String, NamedArea.Kind> KINDS =
             Map.of("emergency-alert", NamedArea.Kind.EMERGENCY_ALERT, "group", NamedArea.Kind.GROUP);
@@ -192,8 +193,8 @@ final class AreasFile {
     private static Outline.Corner corner(Object position) {
         if (!(position instanceof List<?> pair
                 && pair.size() >= 2
-                && pair.get(0) instanceof Number east
-                && pair.get(1) instanceof Number north)) {
+                && number(pair.get(0)) instanceof Number east
+                && number(pair.get(1)) instanceof Number north)) {
             throw new IllegalArgumentException("a position must be two numbers in brackets: [longitude, latitude]");
         }
         // Map editors let a shape run on past the antimeridian, so a longitude may go up to a whole turn.
@@ -201,6 +202,13 @@ final class AreasFile {
             throw new IllegalArgumentException("a position is out of range; it is [longitude, latitude], in degrees");
         }
         return new Outline.Corner(north.doubleValue(), east.doubleValue());
+    }
+
+    /** Converters from spreadsheets write degrees as text, some with a decimal comma. Degrees never run to thousands. */
+    private static Object number(Object value) {
+        return value instanceof String text && DEGREES.matcher(text).matches()
+                ? Double.valueOf(text.replace(',', '.'))
+                : value;
     }
 
     private static Optional<Integer> metres(JsonObject properties, String name, int min, int max) {

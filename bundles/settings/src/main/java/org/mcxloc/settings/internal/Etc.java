@@ -191,6 +191,9 @@ public final class Etc {
     private Draft.Edit parse(Source source, boolean present) throws SettingsException {
         Findings findings = new Findings(source.name());
         Draft.Edit edit = Draft.parse(source, present, findings);
+        if (present && source.isBlank() && Draft.isOwn(source.name())) {
+            findings.warn(0, "is empty, so it sets nothing; a failed save or export leaves such a file");
+        }
         findings.warnings().forEach(warnings);
         return edit;
     }

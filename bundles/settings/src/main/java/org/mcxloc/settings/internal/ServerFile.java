@@ -13,7 +13,7 @@ final class ServerFile {
     static final String NAME = "mcxloc.server.cfg";
 
     private static final int HOUR = 3600;
-    private static final Pattern REDIS_URI = Pattern.compile("(?i)redis[a-z+-]*://\\S+");
+    private static final Pattern REDIS_URI = Pattern.compile("(?i)rediss?://\\S+");
 
     private ServerFile() {}
 
@@ -53,6 +53,11 @@ final class ServerFile {
         if (store.name().equals("redis") && !keys.has("redisUri")) {
             findings.refuse(keys.lineOf("store"), "store = redis needs redisUri");
         }
+        if (store.redisTrust().isPresent()
+                && store.redisUri().filter(uri -> uri.matches("(?i)redis:.*")).isPresent()) {
+            findings.refuse(
+                    keys.lineOf("redisUri"), "redisTrust is set, so redisUri must start with rediss:// to use TLS");
+        }
         if (store.redisUri().filter(uri -> uri.contains("@")).isPresent()) {
             source.warnIfExposed(findings, "the Redis password");
         }
@@ -72,7 +77,8 @@ final class ServerFile {
 
     private static String redisUri(String text) {
         if (!REDIS_URI.matcher(text).matches()) {
-            throw new IllegalArgumentException("it must be a URI such as redis://192.0.2.1:6379, with no spaces");
+            throw new IllegalArgumentException(
+                    "it must be a URI such as redis://192.0.2.1:6379, or rediss:// for TLS, with no spaces");
         }
         return text;
     }

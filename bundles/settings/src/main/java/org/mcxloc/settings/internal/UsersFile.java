@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mcxloc.authorization.Directory;
 import org.mcxloc.authorization.DirectoryEntry;
@@ -27,6 +28,7 @@ final class UsersFile {
     static final String NAME = "users.csv";
 
     private static final List<String> COLUMNS = List.of("mc_id", "impu", "groups", "rights", "shares_with");
+    private static final Pattern PLACEHOLDER = Pattern.compile("(?i)[-?\u2013\u2014]+|#?n/?a|none|null|nil|nan");
     private static final Map<String, Right> RIGHTS = Words.named(Right.class);
     private static final Map<String, Sharing> SHARING = Map.of(
             "groups", new Sharing.Groups(), "everyone", new Sharing.Everyone(), "nobody", new Sharing.Only(Set.of()));
@@ -113,7 +115,7 @@ final class UsersFile {
         List<String> names = Words.list(cell);
         for (String name : names) {
             // Were these taken as names, all who were meant to have no group would share one.
-            if (name.matches("(?i)[-?\u2013\u2014]+|#?n/?a|none|null|nil|nan")) {
+            if (PLACEHOLDER.matcher(name).matches()) {
                 throw new IllegalArgumentException(
                         "groups: " + Words.quote(name) + " is no group; leave the cell empty");
             }
