@@ -1,0 +1,59 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>com.example</groupId>
+  <artifactId>control-room-policy</artifactId>
+  <version>1.0.0</version>
+
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Pass -Dmcxloc=DIR: the directory that holds bin/mcxloc. -->
+    <spi>${mcxloc}/webapp/WEB-INF/features</spi>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-authorization</artifactId>
+      <version>installed</version>
+      <scope>system</scope>
+      <systemPath>${spi}/mcxloc-authorization.jar</systemPath>
+    </dependency>
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-model</artifactId>
+      <version>installed</version>
+      <scope>system</scope>
+      <systemPath>${spi}/mcxloc-model.jar</systemPath>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <version>1.5.1</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>${project.artifactId}</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.16.0</version>
+      </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.1.0</version>
+        <extensions>true</extensions>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
