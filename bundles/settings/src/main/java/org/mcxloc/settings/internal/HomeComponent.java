@@ -61,7 +61,7 @@ public final class HomeComponent {
             }
             serve(new WatchedHome(Path.of(path)), admin);
         } catch (SettingsException e) {
-            LOG.error("The server cannot start:\n{}", e.getMessage());
+
             register(Exception.class, e, Map.of("mcxloc.fatal", true));
         }
     }
