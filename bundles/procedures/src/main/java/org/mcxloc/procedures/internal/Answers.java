@@ -50,21 +50,28 @@ final class Answers {
     }
 
     /** Sends the latest location of a user of this system. The stage completes when it has gone, or never will. */
-    CompletionStage<Void> fromStore(Snapshot snapshot, Waiter waiter) {
-        User target = snapshot.user();
-        if (snapshot.latest().isEmpty()) {
-            context.audit().unanswered(matter(target, waiter), "no location is stored");
-            return Stages.done();
-        }
-        long readAt = System.nanoTime();
-        return send(target, waiter, () -> {
-            CompletionStage<Snapshot> current = System.nanoTime() - readAt < CURRENT_NANOS
-                    ? completedFuture(snapshot)
-                    : context.stores().read(target);
-            return current.thenCompose(now -> context.policies()
-                    .shares(now, waiter.requester())
-                    .thenCompose(ruling -> judge(now, waiter, ruling)));
-        });
+    CompletionStage<Void> fromStore(User target, Waiter waiter) {
+        return fromStore(target, waiter, () -> context.stores().read(target));
+    }
+
+    /** The same, from a snapshot that was asked for at that {@link System#nanoTime}, if it is still current then. */
+    CompletionStage<Void> fromStore(Snapshot snapshot, long readAt, Waiter waiter) {
+        return fromStore(
+                snapshot.user(),
+                waiter,
+                () -> System.nanoTime() - readAt < CURRENT_NANOS
+                        ? completedFuture(snapshot)
+                        : context.stores().read(snapshot.user()));
+    }
+
+    private CompletionStage<Void> fromStore(User target, Waiter waiter, Supplier<CompletionStage<Snapshot>> current) {
+        return send(
+                target,
+                waiter,
+                () -> current.get()
+                        .thenCompose(now -> context.policies()
+                                .shares(now, waiter.requester())
+                                .thenCompose(ruling -> judge(now, waiter, ruling))));
     }
 
     /** TS 24.379 13.2.4.2. Consent and the filter were the partner's to judge. */

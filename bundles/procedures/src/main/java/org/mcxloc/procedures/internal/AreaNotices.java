@@ -4,7 +4,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.mcxloc.model.AreaNotice;
 import org.mcxloc.model.Point;
 import org.mcxloc.model.User;
@@ -68,20 +71,35 @@ final class AreaNotices {
     }
 
     private void send(User user, List<Device> devices, Presence claimed) {
-        AreaNotice notice = new AreaNotice(claimed.group(), !claimed.areaIds().isEmpty());
+        AreaNotice notice = new AreaNotice(claimed.group(), isInside(claimed));
         Stages.any(devices.stream().map(device -> messages.notice(user, device, notice)))
-                .thenAccept(confirmed -> {
-                    Optional<Instant> resendAt = confirmed ? Optional.empty() : Optional.of(context.now());
-                    context.stores()
-                            .change(
-                                    user,
-                                    state -> state.withPresences(state.presences().stream()
-                                            .map(held -> held.group().equals(claimed.group())
-                                                            && held.resendAt().equals(claimed.resendAt())
-                                                    ? new Presence(held.group(), held.areaIds(), resendAt)
-                                                    : held)
-                                            .filter(Move::matters)
-                                            .toList()));
-                });
+                .thenAccept(confirmed -> context.stores()
+                        .change(user, state -> state.withPresences(concluded(state.presences(), claimed, confirmed))));
+    }
+
+    /** The presences once the sending of a notice has ended. */
+    private List<Presence> concluded(List<Presence> presences, Presence claimed, boolean confirmed) {
+        Predicate<Presence> sameKind = presence -> presence.group().equals(claimed.group());
+        Presence held = presences.stream()
+                .filter(sameKind)
+                .findFirst()
+                .orElseGet(() -> new Presence(claimed.group(), Set.of(), Optional.empty()));
+        boolean stillTrue = isInside(held) == isInside(claimed);
+        boolean current = stillTrue && held.resendAt().equals(claimed.resendAt());
+        // A notice that was overtaken by its opposite and then arrived has left the client believing the wrong thing.
+        boolean misleading = confirmed && !stillTrue && held.resendAt().isEmpty();
+        if (!current && !misleading) {
+            return presences;
+        }
+        Optional<Instant> resendAt = current && confirmed ? Optional.empty() : Optional.of(context.now());
+        return Stream.concat(
+                        presences.stream().filter(sameKind.negate()),
+                        Stream.of(new Presence(held.group(), held.areaIds(), resendAt)))
+                .filter(Move::matters)
+                .toList();
+    }
+
+    private static boolean isInside(Presence presence) {
+        return !presence.areaIds().isEmpty();
     }
 }

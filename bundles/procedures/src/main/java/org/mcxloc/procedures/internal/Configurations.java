@@ -4,15 +4,20 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.mcxloc.model.Configuration;
+import org.mcxloc.model.Impu;
 import org.mcxloc.model.User;
 import org.mcxloc.store.ClientState;
 import org.mcxloc.store.Configured;
 import org.mcxloc.store.Device;
+import org.mcxloc.store.LocationStore;
 import org.mcxloc.store.Snapshot;
 
 /** Keeps each client's configuration and sends it (TS 24.379 13.2.2): the operator's profile, then what users asked for. */
@@ -24,6 +29,7 @@ final class Configurations {
     private final Identities identities;
     private final Messages messages;
     private final Resend resend;
+    private final Confirmations confirmations = new Confirmations();
 
     Configurations(Context context, Identities identities, Messages messages, Resend resend) {
         this.context = context;
@@ -64,30 +70,93 @@ final class Configurations {
 
     /** A report shows that a device is in reach, so this is the time to repeat what it has not confirmed. */
     void resendIfDue(Snapshot snapshot, Device device) {
-        Predicate<ClientState> due = state -> resend.isDue(state.configured().flatMap(Configured::resendAt));
+        Predicate<ClientState> due = state -> state.configured()
+                .filter(told -> resend.isDue(told.resendAt())
+                        && !confirmations.of(snapshot.user(), told.inForce()).contains(device.impu()))
+                .isPresent();
         if (due.test(snapshot.state())) {
             push(snapshot.user(), Optional.of(device), due);
         }
     }
 
-    /** Records how the sending of a claimed configuration ended, unless a later one has taken its place. */
-    void conclude(User user, Configured claimed, Stream<CompletionStage<Boolean>> sendings) {
-        Stages.all(sendings).thenAccept(confirmations -> {
-            boolean confirmed = !confirmations.isEmpty() && !confirmations.contains(false);
-            Optional<Instant> resendAt =
-                    confirmed ? Optional.empty() : Optional.of(context.now().plus(PAUSE));
-            Configured outcome = new Configured(claimed.inForce(), claimed.byUsers(), resendAt);
-            context.stores()
-                    .change(
-                            user,
-                            state -> state.configured().equals(Optional.of(claimed))
-                                    ? state.withConfigured(outcome)
-                                    : state);
-        });
+    /** Sends the configuration that a change has claimed to those devices, and records how that ended. */
+    void deliver(
+            User user,
+            LocationStore.Changed changed,
+            List<Device> devices,
+            Function<Device, CompletionStage<Boolean>> send) {
+        Configured claimed = changed.after().configured().orElseThrow();
+        Set<Impu> having = ConcurrentHashMap.newKeySet();
+        having.addAll(having(user, changed.before(), claimed.inForce()));
+        devices.forEach(device -> having.remove(device.impu()));
+        if (identities.devices(user, changed.after()).size() > 1) {
+            confirmations.expect(user, claimed.inForce(), having);
+        } else {
+            confirmations.forget(user);
+        }
+        Stages.all(devices.stream()
+                        .map(device -> send.apply(device).thenApply(confirmed -> {
+                            if (confirmed) {
+                                having.add(device.impu());
+                                confirmations.confirm(user, claimed.inForce(), device.impu());
+                            }
+                            return confirmed;
+                        })))
+                .thenAccept(outcomes -> conclude(user, claimed, having, outcomes.contains(true)));
     }
 
     static Optional<Configuration> byUsers(ClientState state) {
         return state.configured().flatMap(Configured::byUsers);
+    }
+
+    /** The devices that are known to have the configuration. */
+    Set<Impu> having(User user, ClientState state, Configuration configuration) {
+        Optional<Configured> told =
+                state.configured().filter(held -> held.inForce().equals(configuration));
+        if (told.isEmpty()) {
+            return Set.of();
+        }
+        return told.get().resendAt().isEmpty() ? impus(user, state) : confirmations.of(user, configuration);
+    }
+
+    private void conclude(User user, Configured claimed, Set<Impu> having, boolean arrived) {
+        having.addAll(confirmations.of(user, claimed.inForce()));
+        context.stores()
+                .change(
+                        user,
+                        state -> state.configured()
+                                .map(held -> state.withConfigured(new Configured(
+                                        held.inForce(),
+                                        held.byUsers(),
+                                        resendAt(
+                                                held,
+                                                claimed,
+                                                !having.isEmpty() && having.containsAll(impus(user, state)),
+                                                arrived))))
+                                .orElse(state))
+                .thenAccept(changed -> {
+                    if (changed.after()
+                            .configured()
+                            .flatMap(Configured::resendAt)
+                            .isEmpty()) {
+                        confirmations.forget(user);
+                    }
+                });
+    }
+
+    private Optional<Instant> resendAt(Configured held, Configured claimed, boolean allHaveIt, boolean arrived) {
+        if (!held.inForce().equals(claimed.inForce())) {
+            // A configuration that arrives after the one that replaced it has undone that one.
+            return held.resendAt().or(() -> Optional.of(context.now()).filter(now -> arrived));
+        }
+        if (allHaveIt) {
+            return Optional.empty();
+        }
+        return held.equals(claimed) ? Optional.of(context.now().plus(PAUSE)) : held.resendAt();
+    }
+
+    private Set<Impu> impus(User user, ClientState state) {
+        return identities.devices(user, state).stream().map(Device::impu).collect(Collectors.toSet());
     }
 
     private void push(User user, Optional<Device> device, Predicate<ClientState> needed) {
@@ -104,16 +173,16 @@ final class Configurations {
                     if (!claimed.get()) {
                         return;
                     }
-                    Configured configured = changed.after().configured().orElseThrow();
-                    boolean othersKnow = inForce(user, changed.before()).equals(configured.inForce());
-                    List<Device> devices = device.filter(one -> othersKnow)
+                    Configuration configuration = inForce(user, changed.after());
+                    boolean unchanged = inForce(user, changed.before()).equals(configuration);
+                    List<Device> devices = device.filter(one -> unchanged)
                             .map(List::of)
                             .orElseGet(() -> identities.devices(user, changed.after()));
-                    conclude(
+                    deliver(
                             user,
-                            configured,
-                            devices.stream()
-                                    .map(to -> messages.configure(user, to, configured.inForce(), Optional.empty())));
+                            changed,
+                            devices,
+                            to -> messages.configure(user, to, configuration, Optional.empty()));
                 });
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.mcxloc.authorization.Directory;
 import org.mcxloc.authorization.DirectoryEntry;
 import org.mcxloc.model.Impu;
@@ -34,8 +35,27 @@ final class Identities {
         this.context = context;
     }
 
+    /** A store that several nodes share may name a device's last user from its cache, and learns better from a read. */
+    <R> CompletionStage<R> asSender(McService service, Origin origin, Function<Sender, CompletionStage<R>> work) {
+        return identify(service, origin).thenCompose(sender -> {
+            if (!(sender instanceof Sender.Client client) || client.standing()) {
+                return work.apply(sender);
+            }
+            return completedFuture(sender).thenCompose(work).exceptionallyCompose(failure -> {
+                if (!(RefusedException.unwrap(failure) instanceof RefusedException refused)
+                        || refused.refusal() == Refusal.UNAVAILABLE) {
+                    return failedFuture(failure);
+                }
+                return isOn(client.user(), client.device().impu())
+                        .thenCompose(on -> on
+                                ? failedFuture(failure)
+                                : identify(service, origin).thenCompose(work));
+            });
+        });
+    }
+
     /** TS 24.379 13.2.3.2 steps 2 and 3. */
-    CompletionStage<Sender> identify(McService service, Origin origin) {
+    private CompletionStage<Sender> identify(McService service, Origin origin) {
         Settings settings = context.settings();
         boolean trusted = settings.server().trustedSources().contains(origin.address());
         Optional<Peer> peer = peer(service, origin, trusted, settings);

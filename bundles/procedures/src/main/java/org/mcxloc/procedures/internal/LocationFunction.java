@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mcxloc.audit.AuditLog;
 import org.mcxloc.authorization.Decision;
@@ -80,7 +81,7 @@ public final class LocationFunction implements ParticipatingFunction, Operations
                 context, identities, refreshes, new AreaNotices(context, identities, messages, resend), configurations);
         requests = new Requests(context, orders, refreshes, answers, forwarding);
         reconfigurations = new Reconfigurations(context, identities, orders, messages, configurations, resend);
-        authorisations = new Authorisations(context, identities, configurations);
+        authorisations = new Authorisations(context, new Bindings(context, identities), configurations);
         rollout = new ProfileRollout(context, configurations);
     }
 
@@ -99,8 +100,9 @@ public final class LocationFunction implements ParticipatingFunction, Operations
     }
 
     @Override
-    public CompletionStage<Sender> identify(McService service, Origin origin) {
-        return identities.identify(service, origin);
+    public <R> CompletionStage<R> asSender(
+            McService service, Origin origin, Function<Sender, CompletionStage<R>> work) {
+        return identities.asSender(service, origin, work);
     }
 
     @Override

@@ -4,9 +4,11 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import org.mcxloc.audit.AuditEntry;
 import org.mcxloc.model.Configuration;
+import org.mcxloc.model.Impu;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.User;
 import org.mcxloc.procedures.port.Accepted;
@@ -106,25 +108,27 @@ final class Reconfigurations {
                         return;
                     }
                     context.audit().note(matter, AuditEntry.Outcome.DONE, "configuration changed");
-                    configurations.conclude(
+                    Configuration base = configurations.wanted(target, Configurations.byUsers(changed.before()));
+                    Set<Impu> haveBase = configurations.having(target, changed.before(), base);
+                    configurations.deliver(
                             target,
-                            changed.after().configured().orElseThrow(),
-                            identities.devices(target, changed.after()).stream()
-                                    .map(device -> send(requester, target, device, changed.before(), asked)));
+                            changed,
+                            identities.devices(target, changed.after()),
+                            device -> send(
+                                    requester,
+                                    target,
+                                    device,
+                                    Optional.of(base).filter(lacking -> !haveBase.contains(device.impu())),
+                                    asked));
                 });
     }
 
     /** An Update means something only to a client that is known to have what it builds on; any other gets that first. */
     private CompletionStage<Boolean> send(
-            McId requester, User target, Device device, ClientState before, Configuration asked) {
-        Configuration base = configurations.wanted(target, Configurations.byUsers(before));
-        boolean hasBase = asked.scope() == Configuration.Scope.FULL
-                || before.configured()
-                        .filter(told ->
-                                told.resendAt().isEmpty() && told.inForce().equals(base))
-                        .isPresent();
-        CompletionStage<Boolean> based =
-                hasBase ? completedFuture(true) : messages.configure(target, device, base, Optional.empty());
+            McId requester, User target, Device device, Optional<Configuration> lacking, Configuration asked) {
+        CompletionStage<Boolean> based = lacking.filter(base -> asked.scope() == Configuration.Scope.UPDATE)
+                .map(base -> messages.configure(target, device, base, Optional.empty()))
+                .orElseGet(() -> completedFuture(true));
         return based.thenCompose(confirmed ->
                 confirmed ? messages.configure(target, device, asked, Optional.of(requester)) : completedFuture(false));
     }

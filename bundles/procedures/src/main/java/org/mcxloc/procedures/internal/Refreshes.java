@@ -37,7 +37,7 @@ final class Refreshes {
         User target = snapshot.user();
         List<Device> devices = identities.devices(target, snapshot.state());
         if (devices.isEmpty()) {
-            return answers.fromStore(snapshot, waiter);
+            return answers.fromStore(target, waiter);
         }
         Wait wait = new Wait(target, waiter, System.nanoTime(), new CompletableFuture<>());
         waits.put(waiter.id(), wait);
@@ -47,7 +47,7 @@ final class Refreshes {
                         .call("join", store -> store.join(target, waiter))
                         .thenCompose(joined -> {
                             if (joined == LocationStore.Joined.FULL) {
-                                return answers.fromStore(snapshot, waiter);
+                                return answers.fromStore(target, waiter);
                             }
                             if (joined == LocationStore.Joined.FIRST) {
                                 ask(target, devices);
@@ -62,17 +62,13 @@ final class Refreshes {
     }
 
     /** Answers the waiters that a report has released. */
-    void reported(Snapshot snapshot, List<Waiter> released) {
-        released.forEach(waiter -> end(snapshot, waiter, "report"));
+    void reported(User target, List<Waiter> released) {
+        released.forEach(waiter -> end(target, waiter, "report"));
     }
 
-    /** Answers every waiter with what is stored, since nothing better will come. */
-    void giveUp(User target) {
-        context.stores()
-                .read(target)
-                .thenCompose(snapshot -> context.stores()
-                        .call("release", store -> store.release(target))
-                        .thenAccept(released -> released.forEach(waiter -> end(snapshot, waiter, "unreachable"))));
+    /** The only device has answered with nothing fresh, so there is nothing more to wait for. */
+    void answered(User target) {
+        giveUp(target, "report");
     }
 
     /** Ends this node's waits now, because their timers are about to stop. */
@@ -86,9 +82,16 @@ final class Refreshes {
                 .thenAccept(reached -> {
                     // A late failure says nothing about the request that later waiters have sent.
                     if (!reached && context.now().isBefore(lapses)) {
-                        giveUp(target);
+                        giveUp(target, "unreachable");
                     }
                 });
+    }
+
+    /** Answers every waiter with what is stored, since nothing better will come. */
+    private void giveUp(User target, String outcome) {
+        context.stores()
+                .call("release", store -> store.release(target))
+                .thenAccept(released -> released.forEach(waiter -> end(target, waiter, outcome)));
     }
 
     private void expire(Wait wait, Optional<LocationStore> joinedIn) {
@@ -100,18 +103,14 @@ final class Refreshes {
                                 .thenApply(left -> left.isPresent()
                                         || (joinedIn.isPresent()
                                                 && !joinedIn.get().equals(store))))
-                .thenCompose(unanswered -> unanswered
-                        ? context.stores()
-                                .read(wait.target)
-                                .thenCompose(snapshot -> end(snapshot, wait.waiter, "timeout"))
-                        : Stages.done());
+                .thenCompose(unanswered -> unanswered ? end(wait.target, wait.waiter, "timeout") : Stages.done());
         context.audit()
                 .settle(Answers.matter(wait.target, wait.waiter), answered)
                 .thenRun(() -> wait.over.complete(null));
     }
 
-    private CompletionStage<Void> end(Snapshot snapshot, Waiter waiter, String outcome) {
-        CompletionStage<Void> answered = answers.fromStore(snapshot, waiter);
+    private CompletionStage<Void> end(User target, Waiter waiter, String outcome) {
+        CompletionStage<Void> answered = answers.fromStore(target, waiter);
         Wait wait = waits.get(waiter.id());
         if (wait != null) {
             context.plugins().monitor().refreshWaited(outcome, Duration.ofNanos(System.nanoTime() - wait.startNanos));

@@ -1,5 +1,6 @@
 package org.mcxloc.procedures.internal;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -47,9 +48,11 @@ final class Reports {
     CompletionStage<Accepted> accept(Sender.Client client, Report report) {
         Instant now = context.now();
         Sighting sighting = sighting(client.user(), report, now);
-        // A report that lay in the device's buffer is no answer to a request for a fresh one.
-        boolean releases = report.reportId().isPresent()
-                || !sighting.time().isBefore(now.minus(context.server().maxWait()));
+        // Neither a report that lay in a buffer nor one device's old fix ends the wait for a fresh one.
+        Duration age = Duration.between(sighting.time(), now);
+        boolean releases = age.compareTo(context.server().maxWait()) <= 0
+                || (report.reportId().isPresent()
+                        && age.compareTo(context.server().maxAge()) <= 0);
         Optional<Impu> boundTo = client.standing()
                 ? Optional.empty()
                 : Optional.of(client.device().impu());
@@ -66,18 +69,18 @@ final class Reports {
                 .thenApply(outcome -> {
                     LocationStore.Recorded recorded = outcome.orElseThrow(() -> identities.unknown(
                             client.service(), client.device().impu().uri()));
-                    return new Accepted(() -> use(client.device(), report, recorded));
+                    return new Accepted(() -> use(client.device(), report, recorded, releases));
                 });
     }
 
-    private void use(Device device, Report report, LocationStore.Recorded recorded) {
+    private void use(Device device, Report report, LocationStore.Recorded recorded, boolean releases) {
         Snapshot snapshot = recorded.snapshot();
         identities.remember(snapshot, device);
-        refreshes.reported(snapshot, recorded.released());
+        refreshes.reported(snapshot.user(), recorded.released());
         if (report.reportId().isPresent()
-                && !recorded.latest()
+                && !(releases && recorded.latest())
                 && identities.devices(snapshot.user(), snapshot.state()).size() == 1) {
-            refreshes.giveUp(snapshot.user()); // the only device has answered, and knows nothing newer
+            refreshes.answered(snapshot.user());
         }
         notices.check(snapshot, device, recorded.latest() ? report.location().point() : Optional.empty());
         configurations.resendIfDue(snapshot, device);

@@ -61,6 +61,7 @@ final class Requests {
 
     /** Step 7b. */
     private CompletionStage<Void> serve(User target, Waiter waiter, boolean refresh) {
+        long readAt = System.nanoTime();
         return context.stores()
                 .read(target)
                 .thenCompose(snapshot -> context.policies()
@@ -77,7 +78,7 @@ final class Requests {
                                     .filter(latest -> !latest.time().isBefore(oldest))
                                     .isPresent();
                             return fresh && !refresh
-                                    ? answers.fromStore(snapshot, waiter)
+                                    ? answers.fromStore(snapshot, readAt, waiter)
                                     : refreshes.await(snapshot, waiter);
                         }));
     }

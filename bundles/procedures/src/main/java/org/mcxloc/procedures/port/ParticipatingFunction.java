@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.mcxloc.model.Configuration;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.Report;
@@ -20,8 +21,11 @@ public interface ParticipatingFunction {
     /** Why the server cannot serve; empty when it can. */
     List<String> troubles();
 
-    /** Finds who sent a message. */
-    CompletionStage<Sender> identify(McService service, Origin origin);
+    /**
+     * Finds who sent a message, and does the work as that sender. Should the work be refused for a user whom the device
+     * turns out to have left, it is done once more for the device's present user.
+     */
+    <R> CompletionStage<R> asSender(McService service, Origin origin, Function<Sender, CompletionStage<R>> work);
 
     /** Takes a report from a client (TS 24.379 13.2.4.1) or a partner (13.2.4.2). */
     CompletionStage<Accepted> report(Sender sender, Report report);

@@ -94,4 +94,16 @@ class AreaNoticesTest extends Rig {
         report("engine", reportOf(at(north(9000)).withTimestamp(clock.instant().minusSeconds(60))));
         assertQuiet();
     }
+
+    @Test
+    void aNoticeThatArrivesAfterItsOppositeIsCorrected() {
+        wire.answer = null;
+        report("engine", DEPOT);
+        Wire.Message delayed = wire.take(Outbound.Kind.NOTICE);
+        wire.answer = true;
+        assertThat(noticesAt("engine", north(9000))).containsExactly(LEFT);
+        delayed.confirmed().complete(true);
+        assertThat(noticesAt("engine", north(9000))).containsExactly(LEFT);
+        assertThat(noticesAt("engine", north(9000))).isEmpty();
+    }
 }

@@ -3,19 +3,28 @@ package org.mcxloc.procedures.internal;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.mcxloc.authorization.TokenVerifier;
+import org.mcxloc.model.Location;
 import org.mcxloc.model.McService;
+import org.mcxloc.model.Report;
+import org.mcxloc.model.Request;
+import org.mcxloc.model.User;
 import org.mcxloc.procedures.port.Credentials;
 import org.mcxloc.procedures.port.Outbound.Kind;
 import org.mcxloc.procedures.port.Published;
 import org.mcxloc.procedures.port.Refusal;
 import org.mcxloc.store.Device;
+import org.mcxloc.store.LocationStore;
 
 class AuthorisationsTest extends Rig {
     private static final Duration TEN_MINUTES = Duration.ofMinutes(10);
@@ -142,5 +151,82 @@ class AuthorisationsTest extends Rig {
                         List.of(device("other")), second.entityTag(), Optional.empty(), Duration.ZERO)));
         get(function.republish(pool, second.entityTag(), Optional.empty(), Duration.ZERO));
         assertUnbound("pool");
+    }
+
+    @Test
+    void aRefusalAtTheLimitBindsNoOtherServiceAndEvictsNobody() {
+        set("maxDevices", "1");
+        register("own", "medic");
+        register("pool", "relief");
+        List<Credentials> both = List.of(token(McService.MCDATA, "medic"), token(SERVICE, "medic"));
+        assertRefused(Refusal.TOO_MANY_AUTHORISATIONS, () -> get(function.register(device("pool"), both, TEN_MINUTES)));
+        assertThat(sender("pool").name()).isEqualTo(id("relief").uri());
+        assertThat(get(store.boundUser(McService.MCDATA, impu("pool")))).isEmpty();
+    }
+
+    @Test
+    void aDeregistrationDoesNotOvertakeARegistrationWhoseTokenIsStillBeingChecked() {
+        CompletableFuture<TokenVerifier.Verdict> verdict = new CompletableFuture<>();
+        plugins.addVerifier((service, token) -> verdict, Map.of(TokenVerifier.NAME, "jwt"));
+        var registered = function.register(device("pool"), List.of(token(SERVICE, "medic")), TEN_MINUTES);
+        var deregistered = function.register(device("pool"), List.of(), Duration.ZERO);
+        verdict.complete(new TokenVerifier.Valid(id("medic"), clock.instant().plus(TEN_MINUTES)));
+        get(registered);
+        get(deregistered);
+        assertUnbound("pool");
+    }
+
+    @Test
+    void oneDevicesOldFixDoesNotEndTheWaitForAnothersFreshOne() {
+        register("one", "medic");
+        register("two", "medic");
+        ask("control", "medic");
+        wire.take(Kind.REQUEST);
+        String requestId = wire.take(Kind.REQUEST).document(Request.class).requestId();
+        Location old = at(AWAY).withTimestamp(clock.instant().minus(TEN_MINUTES));
+        report("one", new Report(false, Optional.of(requestId), List.of(), Optional.empty(), old));
+        report("two", DEPOT);
+        assertThat(wire.take(Kind.REPORT).report().location().point()).contains(DEPOT);
+    }
+
+    @Test
+    void aStoresCacheOfARadiosLastUserCostsItsNextUserNothing() {
+        register("pool", "medic");
+        register("pool", "relief");
+        AtomicBoolean cached = new AtomicBoolean(true);
+        InvocationHandler caching = (proxy, method, arguments) -> {
+            if (method.getName().equals("boundUser") && arguments[0] == SERVICE && cached.getAndSet(false)) {
+                return completedFuture(Optional.of(id("medic")));
+            }
+            return method.invoke(store, arguments);
+        };
+        plugins.addStore(
+                (LocationStore) Proxy.newProxyInstance(
+                        getClass().getClassLoader(), new Class<?>[] {LocationStore.class}, caching),
+                Map.of(LocationStore.NAME, "sqlite"));
+        accept(function.asSender(SERVICE, origin("pool"), sender -> function.report(sender, reportOf(at(DEPOT)))));
+        assertThat(get(store.read(new User(SERVICE, id("relief")))).latest()).isPresent();
+        assertThat(get(store.read(new User(SERVICE, id("medic")))).latest()).isEmpty();
+
+        cached.set(true);
+        accept(function.register(device("pool"), List.of(), Duration.ZERO));
+        assertUnbound("pool");
+    }
+
+    @Test
+    void aDeviceThatMissedItsConfigurationGetsItAndTheOtherIsLeftAlone() {
+        wire.answer = false;
+        register("one", "medic");
+        wire.answer = true;
+        register("two", "medic");
+        pass(Duration.ofSeconds(6));
+        report("two", DEPOT);
+        assertQuiet();
+        report("one", DEPOT);
+        assertThat(wire.take(Kind.CONFIGURATION).to()).isEqualTo(impu("one").uri());
+        pass(Duration.ofMinutes(1));
+        report("one", DEPOT);
+        report("two", DEPOT);
+        assertQuiet();
     }
 }

@@ -116,4 +116,23 @@ class ConfigurationsTest extends Rig {
         assertQuiet();
         assertThat(outcomesAbout("engine")).containsExactly(AuditEntry.Outcome.REFUSED);
     }
+
+    @Test
+    void aConfigurationThatArrivesAfterItsSuccessorIsCorrected() {
+        wire.answer = null;
+        configure("control", full(entering("old", DEPOT)), "engine");
+        Wire.Message delayed = wire.take(Kind.CONFIGURATION);
+        wire.answer = true;
+        configure("control", full(entering("new", AWAY)), "engine");
+        next();
+        assertQuiet();
+        delayed.confirmed().complete(true);
+        report("engine", DEPOT);
+        assertThat(next()).isEqualTo(full(entering("new", AWAY)));
+    }
+
+    private static Configuration full(Trigger trigger) {
+        return new Configuration(
+                Configuration.Scope.FULL, Optional.empty(), Optional.empty(), List.of(trigger), List.of());
+    }
 }

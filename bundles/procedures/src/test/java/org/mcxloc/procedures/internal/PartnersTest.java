@@ -7,6 +7,7 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,10 @@ class PartnersTest extends Rig {
     private Sender from(int host, Impu... asserted) {
         try {
             InetAddress source = InetAddress.getByAddress(new byte[] {127, 0, 0, (byte) host});
-            return get(function.identify(SERVICE, new Origin(source, "sip:127.0.0.1", List.of(asserted))));
+            return get(function.asSender(
+                    SERVICE,
+                    new Origin(source, "sip:127.0.0.1", List.of(asserted)),
+                    CompletableFuture::completedFuture));
         } catch (UnknownHostException e) {
             throw new AssertionError(e);
         }

@@ -216,4 +216,23 @@ class RequestsTest extends Rig {
                 .isEqualTo(new Outbound.ToClient(
                         id("engine"), new Device(impu("engine"), Optional.of("sip:127.0.0.1:6000;transport=udp"))));
     }
+
+    @Test
+    void theOnlyDevicesOldFixEndsTheWait() {
+        ask("control", REFRESH, "engine");
+        String requestId = wire.take(Kind.REQUEST).document(Request.class).requestId();
+        Location old = at(AWAY).withTimestamp(clock.instant().minusSeconds(600));
+        report("engine", new Report(false, Optional.of(requestId), List.of(), Optional.empty(), old));
+        assertThat(wire.take(Kind.REPORT).report().location().point()).contains(AWAY);
+    }
+
+    @Test
+    void anAnswerIsJudgedOnWhatIsStoredWhenItGoes() {
+        ask("control", REFRESH, "engine");
+        wire.take(Kind.REQUEST);
+        var awaitingItsResponse = get(function.report(sender("engine"), reportOf(at(AWAY))));
+        report("engine", DEPOT);
+        awaitingItsResponse.afterwards().run();
+        assertThat(wire.take(Kind.REPORT).report().location().point()).contains(DEPOT);
+    }
 }

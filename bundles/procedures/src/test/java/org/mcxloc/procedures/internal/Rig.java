@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -172,8 +173,11 @@ abstract class Rig {
     }
 
     Sender sender(String name) {
-        return get(
-                function.identify(SERVICE, new Origin(CORE, "sip:127.0.0.1:6000;transport=udp", List.of(impu(name)))));
+        return get(function.asSender(SERVICE, origin(name), CompletableFuture::completedFuture));
+    }
+
+    static Origin origin(String name) {
+        return new Origin(CORE, "sip:127.0.0.1:6000;transport=udp", List.of(impu(name)));
     }
 
     void report(String name, Report report) {

@@ -41,8 +41,8 @@ public final class Tasks implements Executor {
                 () -> {
                     try {
                         task.run();
-                    } catch (RuntimeException e) {
-                        LOG.error("A task failed", e);
+                    } catch (RuntimeException | LinkageError e) {
+                        LOG.error("A task failed with {}", Foreign.describe(e));
                     }
                 },
                 delay.toNanos(),
