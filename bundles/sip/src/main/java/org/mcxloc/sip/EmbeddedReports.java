@@ -8,7 +8,8 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * Takes a location report that travels in another request, such as an INVITE or an emergency alert (TS 24.379
- * 13.2.4.1). It passes the same checks as any other report. The caller answers the request itself.
+ * 13.2.4.1). It passes the same checks as any other report. The caller answers the request itself,
+ * and submits it before that, since a container may drop the body of a request that has been answered.
  */
 @ProviderType
 public interface EmbeddedReports {

@@ -1,12 +1,8 @@
 package org.mcxloc.sip.internal.in;
 
 import java.io.IOException;
-import java.net.Inet6Address;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import javax.servlet.sip.SipServletRequest;
@@ -34,17 +30,10 @@ final class Exchange {
     Exchange(SipServletRequest request, String kind, List<Impu> asserted) throws IOException {
         this.request = request;
         this.kind = kind;
-        transport = request.getTransport().toLowerCase(Locale.ROOT);
-        InetAddress source = source(request);
-        String host = source instanceof Inet6Address ? "[" + source.getHostAddress() + "]" : source.getHostAddress();
-        origin =
-                new Origin(source, "sip:" + host + ":" + request.getRemotePort() + ";transport=" + transport, asserted);
+        Source source = Source.of(request);
+        transport = source.transport();
+        origin = new Origin(source.address(), source.route(), asserted);
         body = Objects.requireNonNullElse(request.getRawContent(), EMPTY);
-    }
-
-    /** The packet's source. The container gives it as a literal, so no name is looked up. */
-    static InetAddress source(SipServletRequest request) throws UnknownHostException {
-        return InetAddress.getByName(Objects.requireNonNull(request.getRemoteAddr()));
     }
 
     SipServletRequest request() {

@@ -20,7 +20,11 @@ import org.mcxloc.xml.Targets;
 
 /** The bodies of a message about location, decoded. */
 record LocationBodies(Decoded<LocationInfo> location, Optional<Decoded<Info>> info, Optional<Targets> targets) {
-    static LocationBodies decode(List<Part> parts, Codec codec) throws BadBodyException {
+    /** With {@code locationOnly}, the other parts are another procedure's, and a fault in them must not cost a report. */
+    static LocationBodies decode(List<Part> parts, Codec codec, boolean locationOnly) throws BadBodyException {
+        if (locationOnly) {
+            return new LocationBodies(codec.readLocation(locationPart(parts)), Optional.empty(), Optional.empty());
+        }
         Optional<Part> info = parts.stream()
                 .filter(part -> MediaTypes.isInfo(part.mediaType()))
                 .findFirst();

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.servlet.sip.SipServletRequest;
 import org.mcxloc.keys.Party;
 import org.mcxloc.model.Configuration;
@@ -75,15 +76,15 @@ public final class MessageHandler implements RequestHandler, EmbeddedReports {
 
     @Override
     public CompletionStage<Outcome> submit(SipServletRequest request) {
-        return submit(request, Headers.asserted(request));
+        return embedded(request, () -> Headers.asserted(request));
     }
 
     @Override
     public CompletionStage<Outcome> submit(SipServletRequest request, Impu sender) {
-        return submit(request, List.of(sender));
+        return embedded(request, () -> List.of(sender));
     }
 
-    private CompletionStage<Outcome> submit(SipServletRequest request, List<Impu> asserted) {
+    private CompletionStage<Outcome> embedded(SipServletRequest request, Supplier<List<Impu>> asserted) {
         CompletableFuture<Outcome> outcome = new CompletableFuture<>();
         Consumer<Reply> finish = reply -> {
             reply.afterwards().run();
@@ -91,8 +92,9 @@ public final class MessageHandler implements RequestHandler, EmbeddedReports {
                     reply.status(), Optional.ofNullable(reply.headers().get(Refusals.WARNING)))));
         };
         try {
-            responder.attempt(new Exchange(request, "embedded", asserted), exchange -> take(exchange, true), finish);
-        } catch (IOException e) {
+            responder.attempt(
+                    new Exchange(request, "embedded", asserted.get()), exchange -> take(exchange, true), finish);
+        } catch (IOException | RuntimeException e) {
             finish.accept(responder.refusals().to(e));
         }
         return outcome;
@@ -104,9 +106,8 @@ public final class MessageHandler implements RequestHandler, EmbeddedReports {
         List<Part> parts = exchange.parts(server.limits());
         McService service = LocationBodies.serviceOf(parts, codec);
         exchange.concerns(service);
-        return function.identify(service, exchange.origin())
-                .thenCompose(sender -> {
-                    LocationBodies bodies = read(sender, parts, codec);
+        return function.asSender(service, exchange.origin(), sender -> {
+                    LocationBodies bodies = read(sender, parts, codec, reportOnly);
                     bodies.location()
                             .dropped()
                             .forEach(dropped -> meters.get().droppedField(service, dropped.element()));
@@ -128,7 +129,7 @@ public final class MessageHandler implements RequestHandler, EmbeddedReports {
                 .thenApply(Reply::ok);
     }
 
-    private LocationBodies read(Sender sender, List<Part> parts, Codec codec) {
+    private LocationBodies read(Sender sender, List<Part> parts, Codec codec, boolean reportOnly) {
         Party party;
         String keyUser;
         if (sender instanceof Sender.Client client) {
@@ -141,12 +142,12 @@ public final class MessageHandler implements RequestHandler, EmbeddedReports {
         }
         try {
             if (!protections.isExpected(party, parts)) {
-                LocationBodies clear = LocationBodies.decode(parts, codec);
+                LocationBodies clear = LocationBodies.decode(parts, codec, reportOnly);
                 if (!clear.encrypted()) {
                     return clear;
                 }
             }
-            LocationBodies opened = LocationBodies.decode(protections.open(party, keyUser, parts), codec);
+            LocationBodies opened = LocationBodies.decode(protections.open(party, keyUser, parts), codec, reportOnly);
             if (opened.encrypted()) {
                 throw Refusals.unopened(
                         function, sender.service(), sender.name(), ProtectionException.Failure.DECRYPTION);

@@ -87,7 +87,7 @@ public final class Responder {
         try {
             admit(exchange, before);
             outcome = work.on(exchange);
-        } catch (BadBodyException | RuntimeException e) {
+        } catch (BadBodyException | RuntimeException | LinkageError | StackOverflowError e) {
             outcome = failedFuture(e);
         }
         outcome.exceptionally(refusals::to)

@@ -101,9 +101,9 @@ public final class SipEndpoint implements Servlet, BooleanSupplier {
 
     private void dispatch(SipServletRequest request) throws IOException {
         String method = request.getMethod();
-        InetAddress source = Exchange.source(request);
-        boolean known = isKnown(source);
-        if (known && offer(request, method)) {
+        Source source = Source.of(request);
+        boolean known = isKnown(source.address());
+        if (known && offer(request, method, source)) {
             return;
         }
         if (method.equals("ACK") || method.equals("CANCEL")) {
@@ -124,7 +124,7 @@ public final class SipEndpoint implements Servlet, BooleanSupplier {
                     "other",
                     exchange -> failedFuture(function.refuse(
                             Optional.empty(),
-                            source.getHostAddress(),
+                            source.address().getHostAddress(),
                             "message",
                             Refusal.UNTRUSTED,
                             "the source is not trusted")));
@@ -137,10 +137,13 @@ public final class SipEndpoint implements Servlet, BooleanSupplier {
                 || settings.peers().stream().anyMatch(peer -> peer.sources().contains(source));
     }
 
-    private boolean offer(SipServletRequest request, String method) throws IOException {
+    private boolean offer(SipServletRequest request, String method, Source source) throws IOException {
         for (Added candidate : added) {
-            if (candidate.methods.contains(method) && candidate.handler.handle(request)) {
-                return true;
+            if (candidate.methods.contains(method)) {
+                source.pinTo(request);
+                if (candidate.handler.handle(request)) {
+                    return true;
+                }
             }
         }
         for (RequestHandler handler : own) {

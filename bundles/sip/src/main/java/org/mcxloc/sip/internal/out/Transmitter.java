@@ -6,12 +6,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import javax.servlet.sip.ServletParseException;
 import javax.servlet.sip.SipApplicationSession;
 import javax.servlet.sip.SipFactory;
 import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipServletResponse;
 import javax.servlet.sip.SipURI;
 import org.mcxloc.model.McService;
 import org.mcxloc.procedures.port.Outbound;
@@ -19,6 +21,15 @@ import org.mcxloc.xml.Part;
 
 /** Builds a MESSAGE and hands it to the container. It may block, so it is called on the next hop's lane. */
 final class Transmitter {
+    /** The outcome of a message that went by TCP only for its size and never left. Sent again, it goes by UDP. */
+    static final int TRY_UDP = -1;
+
+    /** The Warning of the 503 with which the host reports a connection that did not open, or broke. */
+    private static final String UNDELIVERED = "399 mcxloc \"the connection failed\"";
+
+    /** A request that awaits its final response. */
+    private record Attempt(CompletableFuture<Integer> outcome, String hop, boolean upgraded) {}
+
     /** RFC 3261 18.1.1. */
     private static final int MAX_UDP_BYTES = 1300;
 
@@ -29,6 +40,7 @@ final class Transmitter {
     private static final Duration AVOID_TCP = Duration.ofSeconds(30);
 
     private final SipFactory factory;
+    private final Map<String, Attempt> byCallId = new ConcurrentHashMap<>();
 
     /** Next hops that let a TCP connection hang, and until when it is not tried again. */
     private final Map<String, Instant> slowTcp = new ConcurrentHashMap<>();
@@ -37,8 +49,8 @@ final class Transmitter {
         this.factory = factory;
     }
 
-    /** Sends the message. {@code expect} is given the Call-ID of each attempt before it goes. */
-    void send(Outbound.Envelope envelope, Addressing addressing, Part body, Consumer<String> expect)
+    /** Sends the message, and gives its final status or {@link #TRY_UDP}. Whoever tires of waiting completes that. */
+    CompletableFuture<Integer> send(Outbound.Envelope envelope, Addressing addressing, Part body)
             throws IOException, ServletParseException {
         String hop = addressing.route().orElseThrow();
         SipURI route = (SipURI) factory.createURI(hop);
@@ -51,16 +63,34 @@ final class Transmitter {
             overTcp.setTransportParam("tcp");
             Instant start = Instant.now();
             try {
-                send(request, overTcp, expect);
-                return;
+                return send(request, overTcp, new Attempt(new CompletableFuture<>(), hop, true));
             } catch (IOException refused) {
                 if (Instant.now().isAfter(start.plus(SLOW_CONNECT))) {
-                    slowTcp.put(hop, Instant.now().plus(AVOID_TCP));
+                    avoidTcp(hop);
                 }
                 request = build(envelope, addressing, body);
             }
         }
-        send(request, route, expect);
+        return send(request, route, new Attempt(new CompletableFuture<>(), hop, false));
+    }
+
+    void responded(SipServletResponse response) {
+        Attempt attempt = byCallId.get(response.getCallId());
+        if (attempt == null || response.getStatus() < SipServletResponse.SC_OK) {
+            return;
+        }
+        if (attempt.upgraded
+                && response.getStatus() == SipServletResponse.SC_SERVICE_UNAVAILABLE
+                && UNDELIVERED.equals(response.getHeader("Warning"))) {
+            avoidTcp(attempt.hop);
+            attempt.outcome.complete(TRY_UDP);
+        } else {
+            attempt.outcome.complete(response.getStatus());
+        }
+    }
+
+    private void avoidTcp(String hop) {
+        slowTcp.put(hop, Instant.now().plus(AVOID_TCP));
     }
 
     private static boolean isLarge(SipServletRequest request, String hop) {
@@ -72,12 +102,18 @@ final class Transmitter {
         return !slowTcp.containsKey(hop);
     }
 
-    private void send(SipServletRequest request, SipURI route, Consumer<String> expect) throws IOException {
+    private CompletableFuture<Integer> send(SipServletRequest request, SipURI route, Attempt attempt)
+            throws IOException {
         request.pushRoute(route);
-        expect.accept(request.getCallId());
+        String callId = request.getCallId();
+        byCallId.put(callId, attempt);
+        CompletionStage<Integer> ended = attempt.outcome;
+        ended.thenRun(() -> byCallId.remove(callId));
         try {
             request.send();
+            return attempt.outcome;
         } catch (IOException | RuntimeException e) {
+            byCallId.remove(callId);
             // No transaction will end this session, as one does for a request that went.
             SipApplicationSession session = request.getApplicationSession(false);
             if (session != null && session.isValid()) {

@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -76,8 +77,13 @@ public final class Lanes {
             for (Runnable work = next(address); work != null; work = next(address)) {
                 try {
                     work.run();
-                } catch (RuntimeException e) {
-                    LOG.error("Sending to {} failed", address, e);
+                } catch (RuntimeException | Error e) { // a lane whose worker died would never run again
+                    // The container's exceptions quote the whole SIP message, so only the type and place are logged.
+                    LOG.error(
+                            "Work for {} failed with {} at {}",
+                            address,
+                            e.getClass().getName(),
+                            Stream.of(e.getStackTrace()).limit(4).toList());
                 }
             }
         }

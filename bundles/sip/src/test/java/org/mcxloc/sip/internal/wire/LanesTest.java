@@ -27,4 +27,16 @@ class LanesTest {
         lanes.close();
         assertThat(ran).containsExactly("stalled", "other", "1", "2");
     }
+
+    @Test
+    void aLaneOutlivesAnError() throws InterruptedException {
+        Lanes lanes = new Lanes("test", 2);
+        CompletableFuture<Void> next = new CompletableFuture<>();
+        lanes.offer("hop", () -> {
+            throw new NoClassDefFoundError();
+        });
+        lanes.offer("hop", () -> next.complete(null));
+        await().until(next::isDone);
+        lanes.close();
+    }
 }
