@@ -1,0 +1,45 @@
+package org.mcxloc.cli.common;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import org.mcxloc.client.TriggerEngine;
+import org.mcxloc.model.Configuration;
+import org.mcxloc.model.LocationInfo;
+import org.mcxloc.xml.BadBodyException;
+import org.mcxloc.xml.Codec;
+import org.mcxloc.xml.Decoded;
+import org.mcxloc.xml.Part;
+
+/** Reads an XML Configuration that a user named. */
+public final class ConfigurationFile {
+    private static final int MAX_MIB = 4;
+
+    private ConfigurationFile() {}
+
+    /** The configuration. Each part of it that cannot be read is left out, as a client would, with a warning. */
+    public static Decoded<Configuration> read(Path file, int arcRadiusMetres, PrintWriter err) {
+        Input input = Input.read(file, MAX_MIB);
+        Decoded<LocationInfo> read;
+        try {
+            read = new Codec(arcRadiusMetres).readLocation(new Part("application/xml", input.xmlBytes()));
+        } catch (BadBodyException e) {
+            throw input.fault(e.line().orElse(0), e.getMessage());
+        }
+        if (!(read.value() instanceof Configuration configuration)) {
+            throw input.fault(0, "holds a " + read.value().getClass().getSimpleName() + ", not a Configuration");
+        }
+        if (read.encrypted()) {
+            throw input.fault(0, "holds encrypted values; use the configuration in clear");
+        }
+        read.dropped()
+                .forEach(dropped -> err.println(Text.safe(
+                        "mcxloc: " + input.name() + ": " + dropped.element() + " is left out: " + dropped.cause())));
+        try {
+            new TriggerEngine(InstantSource.system()).configure(configuration);
+        } catch (IllegalArgumentException e) {
+            throw input.fault(0, e.getMessage());
+        }
+        return new Decoded<>(read.service(), configuration, read.dropped(), false);
+    }
+}
