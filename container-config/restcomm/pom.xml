@@ -91,7 +91,7 @@
       <artifactId>tomcat-coyote</artifactId>
       <version>${tomcat.version}</version>
     </dependency>
-    <!-- Restcomm refers to classes of the next six, and declares none of them. -->
+    <!-- Restcomm refers to classes of the next seven, and declares none of them. -->
     <dependency>
       <groupId>javax.ejb</groupId>
       <artifactId>javax.ejb-api</artifactId>
@@ -150,6 +150,12 @@
       <groupId>org.slf4j</groupId>
       <artifactId>log4j-over-slf4j</artifactId>
       <version>${slf4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -7,12 +7,14 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.restcomm.EmbeddedContainer;
+import org.mcxloc.settings.TlsSettings;
 import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 import picocli.CommandLine.Command;
@@ -77,6 +79,11 @@ public final class ServerCommand implements Subcommand, Callable<Integer> {
         EmbeddedContainer container = new EmbeddedContainer(root.resolve("data/container"));
         container.listen(sip);
         String listening = AddressConverter.format(sip) + " (UDP, TCP)";
+        Optional<TlsSettings> tls = TlsSetup.read(root);
+        if (tls.isPresent()) {
+            container.listen(tls.get().address(), TlsSetup.load(tls.get()));
+            listening += " and " + AddressConverter.format(tls.get().address()) + " (TLS)";
+        }
         container.start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(container), "mcxloc-stop"));
 

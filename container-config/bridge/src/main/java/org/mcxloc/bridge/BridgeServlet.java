@@ -89,6 +89,8 @@ public final class BridgeServlet extends SipServlet {
         if (running != null) {
             running.stop();
             platform = null;
+            getServletContext().removeAttribute(BundleContext.class.getName());
+            LOG.info("mcxloc has stopped");
         }
     }
 

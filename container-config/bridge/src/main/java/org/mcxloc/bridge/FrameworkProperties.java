@@ -26,6 +26,8 @@ public final class FrameworkProperties {
         properties.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
         properties.put("felix.service.urlhandlers", "false");
         properties.put("felix.bootdelegation.implicit", "false");
+        // The resolver's own threads would outlive the framework, and keep an undeployed WAR in memory.
+        properties.put("felix.resolver.parallelism", "1");
         properties.put("felix.log.level", "0");
         properties.put("ds.loglevel", "error");
         properties.put("felix.cm.loglevel", "1");

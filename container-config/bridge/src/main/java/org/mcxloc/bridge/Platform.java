@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -34,6 +35,7 @@ final class Platform {
     private final Home home;
     private final CompletableFuture<Void> ready;
     private final Framework framework;
+    private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> daemon(task, "mcxloc-bridge"));
     private final ScheduledExecutorService deployer =
@@ -92,9 +94,10 @@ final class Platform {
             }
             stopQuietly(framework);
             framework.waitForStop(Duration.ofSeconds(15).toMillis());
-            for (ScheduledExecutorService executor : List.of(timer, deployer)) {
-                executor.shutdownNow();
-                executor.awaitTermination(1, TimeUnit.SECONDS);
+            timer.shutdownNow();
+            deployer.shutdownNow();
+            for (Thread thread : threads) {
+                thread.join(Duration.ofSeconds(5).toMillis());
             }
             home.close();
         } catch (InterruptedException e) {
@@ -161,10 +164,11 @@ final class Platform {
         }
     }
 
-    private static Thread daemon(Runnable task, String name) {
+    private Thread daemon(Runnable task, String name) {
         Thread thread = new Thread(task, name);
         thread.setDaemon(true);
         thread.setContextClassLoader(Platform.class.getClassLoader());
+        threads.add(thread);
         return thread;
     }
 }

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import javax.servlet.ServletContext;
 import org.apache.catalina.Container;
 import org.apache.catalina.Globals;
 import org.apache.catalina.LifecycleException;
@@ -66,14 +65,6 @@ public final class EmbeddedContainer implements AutoCloseable {
         addConnector(address, "tls");
     }
 
-    /** Adds HTTP on a loopback port, through which in-container tests are run. Tomcat 7 is too old for any other use. */
-    public void listenForTests(int httpPort) {
-        Connector connector = new Connector("HTTP/1.1");
-        connector.setPort(httpPort);
-        connector.setProperty("address", InetAddress.getLoopbackAddress().getHostAddress());
-        service.addConnector(connector);
-    }
-
     /** Opens the ports. Requests get 500 until an application is deployed. */
     public void start() throws IOException {
         try {
@@ -92,7 +83,7 @@ public final class EmbeddedContainer implements AutoCloseable {
      *
      * @param attributes put in its servlet context before it starts
      */
-    public synchronized ServletContext deploy(Path directory, Map<String, Object> attributes) throws IOException {
+    public synchronized void deploy(Path directory, Map<String, Object> attributes) throws IOException {
         SipStandardContext context = new SipStandardContext();
         context.setName("/mcxloc");
         context.setPath("/mcxloc");
@@ -123,11 +114,10 @@ public final class EmbeddedContainer implements AutoCloseable {
             throw new IOException("cannot deploy " + directory);
         }
         service.transports().setOpen(true);
-        return context.getServletContext();
     }
 
     /** Stops the application while the ports are still open, so that it can finish what is in flight. */
-    public synchronized void undeploy() {
+    private synchronized void undeploy() {
         service.transports().setOpen(false);
         for (Container application : host.findChildren()) {
             host.removeChild(application);

@@ -46,13 +46,24 @@ public final class Testbed implements AutoCloseable {
     }
 
     public Testbed(Path directory, InetSocketAddress address) {
+        this(directory, address, new SipPeer("127.0.0.1", address));
+        set("outboundProxy", core.route());
+    }
+
+    private Testbed(Path directory, InetSocketAddress address, SipPeer core) {
         this.directory = directory;
         this.address = address;
-        this.core = new SipPeer("127.0.0.1", address);
+        this.core = core;
         // Tests need a quick start more than a fast server.
         environment("MCXLOC_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
         environment("MCXLOC_HEAP", "256m");
-        set("psi", PSI).set("outboundProxy", core.route()).set("trustedSources", "127.0.0.1");
+        settings.put("psi", PSI);
+        settings.put("trustedSources", "127.0.0.1");
+    }
+
+    /** For a server that something else runs. With no outbound proxy, it writes to where a user last sent from. */
+    public static Testbed attach(Path directory, InetSocketAddress address) {
+        return new Testbed(directory, address, new SipPeer("127.0.0.1", address));
     }
 
     /** A shipped bundle, such as {@code policy-emergency}. */

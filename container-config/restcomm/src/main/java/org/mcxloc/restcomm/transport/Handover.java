@@ -12,6 +12,7 @@ import gov.nist.javax.sip.stack.ServerRequestInterface;
 import gov.nist.javax.sip.stack.ServerResponseInterface;
 import java.text.ParseException;
 import javax.sip.InvalidArgumentException;
+import javax.sip.TransactionState;
 import javax.sip.header.RouteHeader;
 import javax.sip.message.Request;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,13 @@ final class Handover {
                     transaction.processResponse(response, channel);
                 } finally {
                     release(transaction);
+                }
+                if (response.isFinalResponse()
+                        && transaction instanceof SIPClientTransaction ours
+                        && !ours.isInviteTransaction()) {
+                    // Timer K only absorbs repeated responses, and those are dropped here anyway.
+                    ours.setState(TransactionState._TERMINATED);
+                    stack.removeTransaction(ours);
                 }
             }
         }

@@ -11,22 +11,12 @@ import javax.net.ssl.SSLSocket;
  * How connections are secured, in both directions.
  *
  * @param context holds this server's certificate, and the authorities that it trusts
+ * @param clientCertificates whether whoever connects must show a trusted certificate
  */
-public record Tls(SSLContext context, ClientCertificates clientCertificates) {
-    /** What is asked of those who connect. */
-    public enum ClientCertificates {
-        NONE,
-        OPTIONAL,
-        REQUIRED
-    }
-
+public record Tls(SSLContext context, boolean clientCertificates) {
     Socket asServer(Socket accepted) throws IOException {
         SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(accepted, null, true);
-        switch (clientCertificates) {
-            case NONE -> socket.setWantClientAuth(false);
-            case OPTIONAL -> socket.setWantClientAuth(true);
-            case REQUIRED -> socket.setNeedClientAuth(true);
-        }
+        socket.setNeedClientAuth(clientCertificates);
         return handshake(socket);
     }
 

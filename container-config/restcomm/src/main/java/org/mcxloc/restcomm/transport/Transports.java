@@ -159,7 +159,7 @@ public final class Transports implements MessageProcessorFactory, TransportsMXBe
     private Tls tlsOrDefault() throws IOException {
         Tls given = tls;
         try {
-            return given != null ? given : new Tls(SSLContext.getDefault(), Tls.ClientCertificates.NONE);
+            return given != null ? given : new Tls(SSLContext.getDefault(), false);
         } catch (NoSuchAlgorithmException e) {
             throw new IOException("the javax.net.ssl system properties are unusable", e);
         }
