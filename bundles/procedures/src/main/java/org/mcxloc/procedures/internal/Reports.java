@@ -66,16 +66,19 @@ final class Reports {
                     }
                     return context.stores().call("record", store -> store.record(sighting, boundTo, releases));
                 })
-                .thenApply(outcome -> {
+                .thenCompose(outcome -> {
                     LocationStore.Recorded recorded = outcome.orElseThrow(() -> identities.unknown(
                             client.service(), client.device().impu().uri()));
-                    return new Accepted(() -> use(client.device(), report, recorded, releases));
+                    Accepted accepted = new Accepted(() -> use(client.device(), report, recorded, releases));
+                    // The report is stored, so it gets its 200 even if its route cannot be.
+                    return identities
+                            .remember(recorded.snapshot(), client.device())
+                            .handle((noted, failure) -> accepted);
                 });
     }
 
     private void use(Device device, Report report, LocationStore.Recorded recorded, boolean releases) {
         Snapshot snapshot = recorded.snapshot();
-        identities.remember(snapshot, device);
         refreshes.reported(snapshot.user(), recorded.released());
         if (report.reportId().isPresent()
                 && !(releases && recorded.latest())

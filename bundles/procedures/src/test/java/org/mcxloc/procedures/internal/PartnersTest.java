@@ -1,6 +1,7 @@
 package org.mcxloc.procedures.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -8,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -146,5 +148,25 @@ class PartnersTest extends Rig {
         plugins.setResolver(user -> Optional.of("c"));
         ask("control", "unit@b.test");
         assertThat(wire.take(Kind.REQUEST).to()).isEqualTo("c");
+    }
+
+    @Test
+    void whatWaitsForOnePartnerHasABoundThatLeavesRoomForOthers() {
+        set("maxPending", "100");
+        set("maxTargets", "10");
+        ask(
+                "control",
+                IntStream.range(0, 100).mapToObj(i -> "unit" + i + "@b.test").toArray(String[]::new));
+        await().until(() -> function.status().pending() == 0);
+        assertThat(wire.sent).hasSizeBetween(50, 70);
+        String first = forwardedId();
+        wire.sent.clear();
+
+        ask("control", "unit@c.test");
+        assertThat(wire.take(Kind.REQUEST).to()).isEqualTo("c");
+        answer(2, first, "unit0@b.test");
+        wire.take(Kind.REPORT);
+        ask("control", "unit99@b.test");
+        assertThat(wire.take(Kind.REQUEST).to()).isEqualTo("b");
     }
 }
