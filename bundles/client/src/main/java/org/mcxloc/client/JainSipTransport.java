@@ -1,7 +1,5 @@
 package org.mcxloc.client;
 
-import gov.nist.core.CommonLogger;
-import gov.nist.javax.sip.SipStackImpl;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import java.io.IOException;
@@ -14,7 +12,6 @@ import java.text.ParseException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.Set;
 import java.util.TooManyListenersException;
 import java.util.concurrent.CompletableFuture;
@@ -38,7 +35,6 @@ import javax.sip.SipProvider;
 import javax.sip.TimeoutEvent;
 import javax.sip.TransactionTerminatedEvent;
 import org.jspecify.annotations.Nullable;
-import org.mcxloc.client.internal.SilentLogger;
 import org.mcxloc.client.internal.Timers;
 import org.mcxloc.model.Impu;
 
@@ -49,11 +45,11 @@ import org.mcxloc.model.Impu;
  */
 public final class JainSipTransport implements Transport, AutoCloseable {
     private static final int MAX_UDP_BYTES = 1300;
-    private static final int MAX_TRANSACTIONS = 30_000;
+    private static final int MAX_UNANSWERED = 30_000;
     private static final int PORT_ATTEMPTS = 20;
     private static final Duration TCP_PAUSE = Duration.ofSeconds(30);
 
-    private final SipStackImpl stack;
+    private final JainStack stack;
     private final SipProvider provider;
     private final InetSocketAddress local;
     private final InetSocketAddress nextHop;
@@ -68,15 +64,13 @@ public final class JainSipTransport implements Transport, AutoCloseable {
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile long tcpPausedUntil = System.nanoTime();
 
-    private JainSipTransport(SipStackImpl stack, InetSocketAddress local, InetSocketAddress nextHop)
+    private JainSipTransport(JainStack stack, InetSocketAddress local, InetSocketAddress nextHop)
             throws SipException, InvalidArgumentException, TooManyListenersException {
         this.stack = stack;
         this.local = local;
         this.nextHop = nextHop;
         this.messages = new JainMessages(local, nextHop);
-        String host = local.getAddress().getHostAddress();
-        provider = stack.createSipProvider(stack.createListeningPoint(host, local.getPort(), "udp"));
-        provider.addListeningPoint(stack.createListeningPoint(host, local.getPort(), "tcp"));
+        provider = stack.listen(local);
         provider.addSipListener(new Events());
     }
 
@@ -96,14 +90,11 @@ public final class JainSipTransport implements Transport, AutoCloseable {
         }
         InetAddress host = local.getAddress().isAnyLocalAddress() ? interfaceTowards(nextHop) : local.getAddress();
         InetSocketAddress bound = new InetSocketAddress(host, local.getPort() == 0 ? freePort(host) : local.getPort());
-        SipStackImpl stack = null;
+        JainStack stack = new JainStack();
         try {
-            stack = newStack();
             return new JainSipTransport(stack, bound, nextHop);
         } catch (SipException | InvalidArgumentException | TooManyListenersException e) {
-            if (stack != null) {
-                stop(stack);
-            }
+            stack.stop();
             throw new IOException("cannot listen on " + name(bound) + ": " + e.getMessage(), e);
         }
     }
@@ -115,7 +106,7 @@ public final class JainSipTransport implements Transport, AutoCloseable {
 
     @Override
     public CompletableFuture<Response> send(Message request) {
-        if (unanswered.size() >= MAX_TRANSACTIONS) {
+        if (unanswered.size() >= MAX_UNANSWERED) {
             return CompletableFuture.failedFuture(new IOException("too many requests are unanswered"));
         }
         Waiting waiting = new Waiting(new CompletableFuture<>());
@@ -156,7 +147,7 @@ public final class JainSipTransport implements Transport, AutoCloseable {
     public void close() {
         if (closed.compareAndSet(false, true)) {
             tcp.shutdownNow();
-            stop(stack);
+            stack.stop();
             unanswered.forEach(waiting -> fail(waiting, "the transport is closed"));
         }
     }
@@ -219,45 +210,6 @@ public final class JainSipTransport implements Transport, AutoCloseable {
             }
         }
         return response;
-    }
-
-    private static SipStackImpl newStack() throws SipException {
-        CommonLogger.legacyLogger = new SilentLogger();
-        Properties properties = new Properties();
-        properties.setProperty("javax.sip.STACK_NAME", "mcxloc-client");
-        properties.setProperty("javax.sip.AUTOMATIC_DIALOG_SUPPORT", "off");
-        Map.of(
-                        "STACK_LOGGER",
-                        SilentLogger.class.getName(),
-                        // The NIO transport loses outgoing TCP requests.
-                        "MESSAGE_PROCESSOR_FACTORY",
-                        "gov.nist.javax.sip.stack.OIOMessageProcessorFactory",
-                        // One thread keeps an Update behind the configuration that it follows.
-                        "THREAD_POOL_SIZE",
-                        1,
-                        "REENTRANT_LISTENER",
-                        true,
-                        "LINGER_TIMER",
-                        0,
-                        "MAX_MESSAGE_SIZE",
-                        1 << 20,
-                        "MAX_SERVER_TRANSACTIONS",
-                        MAX_TRANSACTIONS,
-                        "RECEIVE_UDP_BUFFER_SIZE",
-                        4 << 20)
-                .forEach((name, value) -> properties.setProperty("gov.nist.javax.sip." + name, value.toString()));
-        return new SipStackImpl(properties);
-    }
-
-    /** The stack sleeps for a second once it has closed its sockets, unless its thread is interrupted. */
-    private static void stop(SipStackImpl stack) {
-        boolean interrupted = Thread.interrupted();
-        Thread.currentThread().interrupt();
-        stack.stop();
-        Thread.interrupted();
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     /** Connecting a datagram socket sends nothing; it only consults the routing table. */

@@ -133,6 +133,14 @@ class JainSipTransportTest {
                         .close());
     }
 
+    @Test
+    void closingLeavesNoThreadThatKeepsTheJvmAlive() {
+        transport.close();
+        await().untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                .extracting(Thread::getName)
+                .doesNotContain("EventScannerThread", "DefaultSipTimerThread"));
+    }
+
     private static DatagramSocket secondLoopbackAddress() {
         try {
             return new DatagramSocket(new InetSocketAddress("127.0.0.2", 0));
