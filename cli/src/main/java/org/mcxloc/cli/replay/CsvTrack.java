@@ -4,9 +4,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -38,6 +40,7 @@ final class CsvTrack {
 
     private final Input input;
     private final Csv csv;
+    private final Set<String> known = new HashSet<>();
     private final int time;
     private final int date;
     private final int latitude;
@@ -78,7 +81,14 @@ final class CsvTrack {
 
     private List<TrackPoint> points(TimeOptions options, Consumer<String> notes) throws SettingsException {
         Times times = new Times(each(this::timeOf), options, notes);
-        return each(row -> point(row, times));
+        List<TrackPoint> points = each(row -> point(row, times));
+        List<String> unused = csv.columns().stream()
+                .filter(name -> !name.isEmpty() && !known.contains(name))
+                .toList();
+        if (!unused.isEmpty()) {
+            notes.accept("these columns are not used: " + String.join(", ", unused));
+        }
+        return points;
     }
 
     private <T> List<T> each(Function<Csv.Row, T> reader) throws SettingsException {
@@ -131,6 +141,7 @@ final class CsvTrack {
 
     /** The column with one of those names, or -1. */
     private int column(List<String> names) {
+        known.addAll(names);
         int[] found = IntStream.range(0, csv.columns().size())
                 .filter(i -> names.contains(csv.columns().get(i)))
                 .toArray();

@@ -131,6 +131,11 @@ class ReplayCommandTest {
     }
 
     @Test
+    void aMisspeltColumnIsNotPassedOverInSilence() throws IOException {
+        assertThat(replay("time,lat,lon,emergancy\n0,48,2,yes\n").err()).contains("not used: emergancy");
+    }
+
+    @Test
     void theSummarySaysWhatItWouldCost() throws IOException {
         assertThat(replay(TRACK).out())
                 .contains(
