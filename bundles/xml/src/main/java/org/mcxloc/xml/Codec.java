@@ -6,11 +6,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.mcxloc.model.Configuration;
 import org.mcxloc.model.Info;
-import org.mcxloc.model.Location;
 import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
-import org.mcxloc.model.Report;
+import org.mcxloc.model.Request;
 import org.mcxloc.xml.internal.InfoMapping;
 import org.mcxloc.xml.internal.Inspection;
 import org.mcxloc.xml.internal.LocationMapping;
@@ -35,12 +34,9 @@ public final class Codec {
         locations = new LocationMapping(arcRadiusMetres);
     }
 
-    /** Builds the JAXB context, which all but the reading of a report needs. Call it on a background thread. */
+    /** Builds the JAXB context, which every body but a report needs. Call it on a background thread. */
     public static void warmUp() {
-        new Codec(1)
-                .write(
-                        McService.MCPTT,
-                        new Report(false, Optional.empty(), List.of(), Optional.empty(), Location.NONE));
+        new Codec(1).write(McService.MCPTT, new Request("", false, Optional.empty()));
     }
 
     /** Reads a Report, Request or Configuration. The part's type may be any that does not name another service. */

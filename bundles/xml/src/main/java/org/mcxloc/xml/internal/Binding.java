@@ -21,7 +21,7 @@ import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.DefaultHandler;
 import org.xml.sax.helpers.LocatorImpl;
 
-/** Runs JAXB. The context is built when this class is first used, which reading a report never does. */
+/** Runs JAXB. The context is built when this class is first used, which a report never causes. */
 final class Binding {
     private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
     private static final JAXBContext CONTEXT = context();

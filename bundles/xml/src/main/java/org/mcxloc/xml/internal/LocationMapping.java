@@ -39,8 +39,15 @@ public final class LocationMapping {
         return map(Binding.unmarshal(cursor, LocationInfoXml.class), cursor);
     }
 
-    /** Writes a document in a service's namespace. */
+    /** Writes a report directly, and any other document through JAXB. */
     public Part write(McService service, LocationInfo document) {
+        return document instanceof Report report
+                ? new Part(service.locationType(), ReportPrinter.print(service, ReportMapping.write(report)))
+                : writeThroughJaxb(service, document);
+    }
+
+    /** Writes any document through JAXB. */
+    public Part writeThroughJaxb(McService service, LocationInfo document) {
         LocationInfoXml root = new LocationInfoXml();
         if (document instanceof Report report) {
             root.report.add(ReportMapping.write(report));

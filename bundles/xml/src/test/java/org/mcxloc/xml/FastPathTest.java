@@ -3,19 +3,24 @@ package org.mcxloc.xml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.xml.parsers.DocumentBuilderFactory;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McService;
+import org.mcxloc.model.Report;
 import org.mcxloc.xml.internal.LocationMapping;
+import org.w3c.dom.Document;
 
-class StreamingReaderTest {
+/** Holds the fast paths for reports equal to JAXB. */
+class FastPathTest {
     private static final Pattern TOKEN = Pattern.compile("<[^>]*>|[^<]+");
     private static final List<String> ODDITIES = List.of(
             " ",
@@ -44,7 +49,7 @@ class StreamingReaderTest {
     private final LocationMapping mapping = new LocationMapping(1);
 
     @Property(tries = 1500, seed = "1")
-    void givesWhatJaxbGivesAlsoForOddAndBrokenDocuments(@ForAll long seed) throws Exception {
+    void aReportIsReadAsJaxbReadsItAlsoInOddAndBrokenDocuments(@ForAll long seed) throws Exception {
         Random random = new Random(seed);
         String text = new String(
                 mapping.write(McService.MCPTT, new Documents(seed, false).report())
@@ -59,6 +64,19 @@ class StreamingReaderTest {
         }
         Part part = Xml.part(String.join("", tokens));
         assertThat(outcome(() -> mapping.read(part))).isEqualTo(outcome(() -> mapping.readThroughJaxb(part)));
+    }
+
+    @Property(tries = 150, seed = "2")
+    void aReportIsWrittenAsJaxbWritesIt(@ForAll long seed, @ForAll McService service) throws Exception {
+        Report report = new Documents(seed, true).report();
+        assertThat(tree(mapping.write(service, report)).isEqualNode(tree(mapping.writeThroughJaxb(service, report))))
+                .isTrue();
+    }
+
+    private static Document tree(Part part) throws Exception {
+        return DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(part.content()));
     }
 
     /** Most changes work on whole elements, so that the document stays well formed and reaches the mapping. */
