@@ -6,7 +6,12 @@ export const count = (number) => number.toLocaleString('en');
 
 export const plural = (number, one, many = `${one}s`) => `${count(number)} ${number === 1 ? one : many}`;
 
-export const clock = (millis) => new Date(millis).toLocaleTimeString('en-GB');
+/** The time of day, with the date unless it is today's. */
+export function clock(millis) {
+  const date = new Date(millis);
+  const day = date.toDateString() === new Date().toDateString() ? {} : { day: 'numeric', month: 'short' };
+  return date.toLocaleString('en-GB', { ...day, hour: '2-digit', minute: '2-digit', second: '2-digit' });
+}
 
 /** "engine-1" for "sip:engine-1@fire.example". */
 export function shortName(uri) {

@@ -3,8 +3,8 @@ import { ApiError, call, events, pages } from './api.js';
 const SILENCE_MILLIS = 10_000;
 const RETRY_MILLIS = 2_000;
 
-/** Consent can end, or begin, with no event. So a user's view is fetched anew this often. */
-const RELOAD_MILLIS = 60_000;
+/** Consent and groups change with no event, so the fleet is listed anew this often. Consent is no matter to the operator. */
+const RELOAD_MILLIS = { user: 60_000, operator: 300_000 };
 
 /** Keeps the fleet current, connecting again whenever the stream breaks. It ends only when the token is refused. */
 export async function follow(fleet, viewer, listener) {
@@ -42,7 +42,7 @@ async function connect(fleet, viewer, listener) {
     do {
       await fleet.reload(pages('locations', { signal }));
       listener.loaded();
-      await new Promise((resume) => viewer.operator || setTimeout(resume, RELOAD_MILLIS));
+      await new Promise((resume) => setTimeout(resume, RELOAD_MILLIS[viewer.operator ? 'operator' : 'user']));
     } while (!signal.aborted);
   }
 

@@ -6,7 +6,8 @@ const MAX_LABELS = 200;
 
 /** One drawing of the map: turns projected points into pixels, and keeps labels from covering each other. */
 class View {
-  #labels = [];
+  #taken = [];
+  #labels = 0;
 
   constructor(map, context) {
     const centre = map.getCenter();
@@ -30,24 +31,32 @@ class View {
 
   font = (size, weight = 400) => `${weight} ${size}px system-ui, "Segoe UI", Roboto, Arial, sans-serif`;
 
-  /** Writes a label on the first side of the point that is free. Says whether there was one. */
+  /** Keeps labels off a marker. */
+  reserve(x, y) {
+    this.#taken.push({ left: x - 4, right: x + 4, y });
+  }
+
+  /** Writes a label on the first side of the point that is free. With none free it leaves it out, unless "always". */
   label(text, x, y, { colour, gap = 0, always = false }) {
-    if (this.#labels.length >= MAX_LABELS && !always) return false;
+    if (this.#labels >= MAX_LABELS && !always) return;
     const { context } = this;
     context.font = this.font(12, 600);
     const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text;
     const width = context.measureText(shown).width;
-    const places = gap ? [x + gap, x - gap - width] : [x - width / 2];
-    const free = (left) => !this.#labels.some((o) => Math.abs(o.y - y) < 15 && left < o.right + 4 && o.left < left + width + 4);
-    const left = places.find(free) ?? (always ? places[0] : undefined);
-    if (left === undefined) return false;
-    this.#labels.push({ left, right: left + width, y });
-    context.lineWidth = 4;
-    context.strokeStyle = '#0e1621';
-    context.strokeText(shown, left, y);
-    context.fillStyle = colour;
-    context.fillText(shown, left, y);
-    return true;
+    const middle = x - width / 2;
+    const sides = gap ? [[x + gap, y], [x - gap - width, y], [middle, y - gap - 2], [middle, y + gap + 2]] : [[middle, y], [middle, y - 15]];
+    const places = sides.map(([left, line]) => ({ left, right: left + width, y: line }));
+    const free = (place) =>
+      place.left > 0 &&
+      place.right < this.width &&
+      !this.#taken.some((other) => Math.abs(other.y - place.y) < 14 && place.left < other.right + 4 && other.left < place.right + 4);
+    const place = places.find(free) ?? (always && places[0]);
+    if (!place) return;
+    this.#taken.push(place);
+    this.#labels++;
+    Object.assign(context, { lineWidth: 4, strokeStyle: '#0e1621', fillStyle: colour });
+    context.strokeText(shown, place.left, place.y);
+    context.fillText(shown, place.left, place.y);
   }
 }
 
@@ -111,7 +120,7 @@ export class FleetMap {
     const below = card.offsetWidth > this.leaflet.getSize().x * 0.8;
     return {
       paddingTopLeft: [60, 70],
-      paddingBottomRight: [100 + (below ? 0 : card.offsetWidth), 70 + (below ? card.offsetHeight : 0)],
+      paddingBottomRight: [100 + (below ? 0 : card.offsetWidth), 70 + (below ? card.offsetHeight + 50 : 0)],
     };
   }
 

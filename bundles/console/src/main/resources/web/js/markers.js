@@ -45,6 +45,7 @@ export class Markers {
   label(view) {
     const fleet = this.#fleet;
     const crowded = this.#inSight.length > CROWD;
+    for (const { unit, x, y } of this.#inSight.slice(0, CROWD)) if (!crowded || unit.emergency) view.reserve(x, y);
     for (const { unit, x, y, old } of this.#inSight.slice(0, CROWD)) {
       const always = unit === fleet.selected;
       const urgent = always || unit.emergency;

@@ -54,7 +54,7 @@ function render(samples) {
       ['In work', count(server.pending)],
       ['Shed', count(total(server.shed))],
       ['Refusals', listed(server.refused)],
-      ['Warning codes', listed(server.warnings)],
+      ['Warnings', listed(server.warnings)],
     ],
     [...server.troubles, ...server.refusedEdits.map((edit) => `Refused edit: ${edit}`)],
   );

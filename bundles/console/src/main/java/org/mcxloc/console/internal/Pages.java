@@ -52,7 +52,7 @@ final class Pages {
                 .find()
                 .flatMap(home -> home.settings().http())
                 .flatMap(HttpSettings::tileUrl)
-                .map(url -> ORIGIN.matcher(url.replace("//{s}.", "//*.")))
+                .map(url -> ORIGIN.matcher(url.replaceFirst("//[^/]*\\{s}[^./]*", "//*")))
                 .filter(Matcher::find)
                 // Leaflet cancels a tile by pointing it at a data URL.
                 .map(origin -> " data: " + origin.group())

@@ -2,6 +2,7 @@ package org.mcxloc.console.internal.http;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
@@ -86,8 +87,12 @@ public final class Exchange {
 
     /** Cuts the connection without ending the body. */
     public void abort() throws IOException {
-        // Jetty's way to say so.
-        response.sendError(-1);
+        HttpServletResponse jettys = response;
+        while (jettys instanceof HttpServletResponseWrapper wrapper) {
+            jettys = (HttpServletResponse) wrapper.getResponse();
+        }
+        // Jetty takes this status to mean just that. Felix HTTP's wrapper would not pass it on.
+        jettys.sendError(-1);
     }
 
     private void protect() {
