@@ -44,7 +44,7 @@ class View {
     const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text;
     const width = context.measureText(shown).width;
     const middle = x - width / 2;
-    const sides = gap ? [[x + gap, y], [x - gap - width, y], [middle, y - gap - 2], [middle, y + gap + 2]] : [[middle, y], [middle, y - 15]];
+    const sides = gap ? [[x + gap, y], [x - gap - width, y], [middle, y - gap - 2], [middle, y + gap + 2]] : [[middle, y], [middle, y + 26], [middle, y - 15]];
     const places = sides.map(([left, line]) => ({ left, right: left + width, y: line }));
     const free = (place) =>
       place.left > 0 &&

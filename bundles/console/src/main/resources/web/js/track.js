@@ -4,6 +4,7 @@ import { clock, plural } from './format.js';
 import { project } from './grid.js';
 
 const MAX_POINTS = 100_000;
+const LEAST_STEP_PIXELS = 7;
 
 /** The selected user's track: its controls, and its layer of the map. */
 export class Track {
@@ -33,16 +34,16 @@ export class Track {
     const stops = [];
     for (const point of this.#points) {
       const stop = { x: view.x(point.x), y: view.y(point.y), emergency: point.emergency };
-      if (!last || Math.hypot(stop.x - last.x, stop.y - last.y) >= 2) stops.push((last = stop));
+      if (!last || Math.hypot(stop.x - last.x, stop.y - last.y) >= LEAST_STEP_PIXELS) stops.push((last = stop));
     }
     context.beginPath();
     for (const { x, y } of stops) context.lineTo(x, y);
-    Object.assign(context, { strokeStyle: '#d5e6fac0', lineWidth: 2 });
+    Object.assign(context, { strokeStyle: '#d5e6fa90', lineWidth: 1.5 });
     context.stroke();
     for (const { x, y, emergency } of stops.filter((stop) => view.holds(stop.x, stop.y, 0))) {
       context.fillStyle = emergency ? '#ff5a5f' : '#d5e6fa';
       context.beginPath();
-      context.arc(x, y, 2.5, 0, 2 * Math.PI);
+      context.arc(x, y, 2.2, 0, 2 * Math.PI);
       context.fill();
     }
   }
