@@ -3,6 +3,7 @@ package org.mcxloc.cli.decode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.Info;
 import org.mcxloc.model.LocationInfo;
@@ -16,6 +17,8 @@ import org.mcxloc.xml.Targets;
 
 /** Explains each part of a body. */
 final class Parts {
+    private static final Set<String> GENERIC = Set.of("", "application/xml", "text/xml", "text/plain");
+
     private final Codec codec;
 
     Parts(int arcRadiusMetres) {
@@ -59,6 +62,12 @@ final class Parts {
             }
             return noteEncryption(said, targets.encrypted());
         }
+        Optional<String> evident = GENERIC.contains(type) ? evidentType(part) : Optional.empty();
+        if (evident.isPresent()) {
+            Explanation said = explain(new Part(evident.get(), part.content()));
+            said.departures().add("the media type should be " + evident.get());
+            return said;
+        }
         boolean signatures = type.equals(MediaTypes.SIGNATURES);
         Explanation said = new Explanation(Optional.empty(), signatures ? "signatures" : "other");
         said.add(
@@ -70,6 +79,15 @@ final class Parts {
             said.departures().add("the body has no Content-Type");
         }
         return said;
+    }
+
+    /** What a body is by its root element. One that is not XML claims nothing, so it is no fault. */
+    private static Optional<String> evidentType(Part part) {
+        try {
+            return MediaTypes.detect(part.content());
+        } catch (BadBodyException e) {
+            return Optional.empty();
+        }
     }
 
     private static Explanation noteEncryption(Explanation said, boolean encrypted) {

@@ -80,6 +80,35 @@ class DecodeCommandTest {
     }
 
     @Test
+    void aMessageIsFoundInATraceAndKeepsItsLineNumbers() throws IOException {
+        String trace = "\nU 192.0.2.1:5060 -> 192.0.2.2:5060\n" + MESSAGE.indent(4);
+        isTheReport(Run.of("decode", "--json", file(trace)));
+        isTheReport(Run.of("decode", "--json", file("---------- 08:00:00\nUDP message sent:\n\n" + MESSAGE)));
+        assertThat(Run.of("decode", file(trace.replace("</latitude>", "</lat>")))
+                        .refusal())
+                .contains("input, line 21: ");
+    }
+
+    @Test
+    void aSecondMessageIsNotPassedOver() throws IOException {
+        assertThat(Run.of("decode", file(MESSAGE + MESSAGE)).refusal()).contains("line 22", "second SIP message");
+    }
+
+    @Test
+    void aMessageInsideAThirdPartyRegisterIsNotASecondOne() throws IOException {
+        String register =
+                "REGISTER sip:as.test SIP/2.0\nContent-Type: message/sip\n\nREGISTER sip:ims.test SIP/2.0\n\n";
+        assertThat(Run.of("decode", file(register)).status()).isZero();
+    }
+
+    @Test
+    void aBodyWithAVagueTypeIsKnownByItsRoot() throws IOException {
+        Run run = Run.of("decode", file("MESSAGE sip:location@mc.test SIP/2.0\nContent-Type: text/xml\n\n" + REPORT));
+        assertThat(run.out())
+                .contains("-45.000000, -90.000000", "should be application/vnd.3gpp.mcvideo-location-info+xml");
+    }
+
+    @Test
     void aLegacyEncodingMustBeDeclared() throws IOException {
         Path file = directory.resolve("input");
         isTheReport(
