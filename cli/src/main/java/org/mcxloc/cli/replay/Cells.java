@@ -15,16 +15,11 @@ import org.mcxloc.client.TriggerEngine;
 import org.mcxloc.model.InterRatChange;
 import org.mcxloc.model.NetworkId;
 import org.mcxloc.model.NetworkId.Kind;
-import org.mcxloc.model.Point;
 import org.mcxloc.model.Trigger;
 import org.mcxloc.settings.Csv;
 
-/** Reads the values of a track, other than its times. Each refusal is an {@link IllegalArgumentException}. */
+/** Reads the values of a track, other than its times and angles. Each refusal is an {@link IllegalArgumentException}. */
 final class Cells {
-    /** No angle reaches 1,000, so a comma in one is always a decimal comma. */
-    private static final Pattern ANGLE =
-            Pattern.compile("([NSEW]?)([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:E[-+]?\\d+)?)°?([NSEW]?)");
-
     private static final Pattern MCC_MNC_NUMBER = Pattern.compile("(\\d{3})-(\\d{2,3})(?:-(\\d{1,11}))?");
     private static final Map<Kind, Integer> BITS =
             Map.of(Kind.ECGI, 28, Kind.NCGI, 36, Kind.TRACKING_AREA, 16, Kind.PLMN, 0);
@@ -33,10 +28,6 @@ final class Cells {
     private static final Map<String, Consumer<TriggerEngine>> EVENTS = eventsByName();
 
     private Cells() {}
-
-    static Point point(String latitude, String longitude) {
-        return Point.ofDegrees(angle("latitude", latitude, "NS", 90), angle("longitude", longitude, "EW", 180));
-    }
 
     /** An identity as the standard writes it, or as MCC-MNC-number. */
     static NetworkId network(Kind kind, String text) {
@@ -76,28 +67,6 @@ final class Cells {
                                                 Text.quoted(name)
                                                         + " is not an event; use the standard's names, such as GroupCallNonEmergency or LTE-MBMS-to-5G-MBS")))
                 .toList();
-    }
-
-    private static double angle(String what, String text, String sides, int limit) {
-        Matcher match = ANGLE.matcher(text.toUpperCase(Locale.ROOT)
-                .replaceAll("^'|\\h", "")
-                .replace(',', '.')
-                .replace('\u2212', '-'));
-        String side = match.matches() ? match.group(1) + match.group(3) : "?";
-        if (side.length() > 1
-                || !sides.contains(side)
-                || (!side.isEmpty() && match.group(2).startsWith("-"))) {
-            throw new IllegalArgumentException(
-                    text.isEmpty()
-                            ? "the " + what + " is missing"
-                            : "the " + what + " " + Text.quoted(text) + " is not in decimal degrees");
-        }
-        double degrees = Double.parseDouble(match.group(2));
-        if (Math.abs(degrees) > limit) {
-            throw new IllegalArgumentException(
-                    "the %s %s is not from -%s to %s".formatted(what, Text.quoted(text), limit, limit));
-        }
-        return side.equals(sides.substring(1)) ? -degrees : degrees;
     }
 
     private static Map<String, Consumer<TriggerEngine>> eventsByName() {

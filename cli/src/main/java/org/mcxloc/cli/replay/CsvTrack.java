@@ -24,10 +24,21 @@ import org.mcxloc.settings.TextFiles;
 /** Reads a track whose columns are known by their names. */
 final class CsvTrack {
     private static final List<String> TIME = List.of(
-            "time", "timestamp", "datetime", "utc", "timeutc", "timestamputc", "datetimeutc", "times", "seconds");
-    private static final List<String> DATE = List.of("date", "dateutc", "day");
+            "time",
+            "timestamp",
+            "datetime",
+            "utc",
+            "timeutc",
+            "timestamputc",
+            "datetimeutc",
+            "timegmt",
+            "times",
+            "seconds");
+    private static final List<String> DATE = List.of("date", "dateutc", "dategmt", "day");
     private static final List<String> LATITUDE = List.of("latitude", "lat", "latitudedeg", "latdeg");
     private static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long", "longitudedeg", "londeg");
+    private static final List<String> NORTH_SOUTH = List.of("ns", "latdir", "latref", "latituderef", "lathemisphere");
+    private static final List<String> EAST_WEST = List.of("ew", "londir", "lonref", "longituderef", "lonhemisphere");
     private static final Map<Kind, List<String>> NETWORK = Map.of(
             Kind.ECGI, List.of("cell", "ecgi"),
             Kind.NCGI, List.of("nrcell", "ncgi"),
@@ -45,6 +56,8 @@ final class CsvTrack {
     private final int date;
     private final int latitude;
     private final int longitude;
+    private final int northSouth;
+    private final int eastWest;
     private final int emergency;
     private final int rrcInactive;
     private final int event;
@@ -57,6 +70,8 @@ final class CsvTrack {
         date = column(DATE);
         latitude = column(LATITUDE);
         longitude = column(LONGITUDE);
+        northSouth = column(NORTH_SOUTH);
+        eastWest = column(EAST_WEST);
         emergency = column(List.of("emergency"));
         rrcInactive = column(List.of("rrcinactive"));
         event = column(List.of("event", "events"));
@@ -114,16 +129,20 @@ final class CsvTrack {
             throw new IllegalArgumentException(
                     "has more cells than the header; put numbers with decimal commas in quotes, or part the cells with semicolons");
         }
-        boolean noFix = row.get(latitude).isEmpty() && row.get(longitude).isEmpty();
+        boolean noFix = Angles.isAbsent(row.get(latitude)) && Angles.isAbsent(row.get(longitude));
         List<NetworkId> serving = network.entrySet().stream()
                 .filter(column -> !row.get(column.getValue()).isEmpty())
                 .map(column -> Cells.network(column.getKey(), row.get(column.getValue())))
                 .toList();
+        if (!row.get(date).isEmpty()) {
+            times.checkBesideDate(row.get(time));
+        }
         Instant when = times.read(timeOf(row));
         Location location = new Location(
                 noFix
                         ? Optional.empty()
-                        : Optional.of(Coordinate.of(Cells.point(row.get(latitude), row.get(longitude)))),
+                        : Optional.of(Coordinate.of(
+                                Angles.point(angle(row, latitude, northSouth), angle(row, longitude, eastWest)))),
                 serving,
                 List.of(),
                 Optional.empty(),
@@ -137,6 +156,14 @@ final class CsvTrack {
                 Cells.flag("emergency", row.get(emergency)),
                 Cells.flag("rrc_inactive", row.get(rrcInactive)),
                 Cells.events(row.get(event)));
+    }
+
+    /** Loggers keep the hemisphere in a column of its own, and some of them sign the number as well. */
+    private static String angle(Csv.Row row, int degrees, int hemisphere) {
+        String number = row.get(degrees);
+        String side = row.get(hemisphere);
+        boolean saidTwice = number.startsWith("-") && (side.equalsIgnoreCase("S") || side.equalsIgnoreCase("W"));
+        return saidTwice || number.isEmpty() ? number : number + side;
     }
 
     /** The column with one of those names, or -1. */

@@ -13,19 +13,21 @@ import org.mcxloc.cli.common.Input;
 import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.Coordinate;
 import org.mcxloc.model.Location;
-import org.mcxloc.model.Point;
 import org.mcxloc.settings.TextFiles;
 
 /** Reads the {@code trkpt} elements of GPX 1.0 or 1.1, across all tracks and segments. */
 final class GpxTrack {
-    private record Fix(int line, String time, Point point) {}
+    /** Converters write a list of fixes as a route or as waypoints, which serve when there is no track. */
+    private static final List<String> KINDS = List.of("trkpt", "rtept", "wpt");
+
+    private record Fix(String kind, int line, String latitude, String longitude, String time) {}
 
     private GpxTrack() {}
 
     static List<TrackPoint> read(Input input, TimeOptions options, Consumer<String> notes) {
         List<Fix> fixes;
         try {
-            fixes = fixes(input);
+            fixes = ofFirstKind(fixes(input), notes);
         } catch (XMLStreamException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
             throw input.fault(
@@ -39,7 +41,7 @@ final class GpxTrack {
                 points.add(new TrackPoint(
                         fix.line(),
                         times.read(fix.time()),
-                        Location.of(Coordinate.of(fix.point())),
+                        Location.of(Coordinate.of(Angles.point(fix.latitude(), fix.longitude()))),
                         false,
                         false,
                         List.of()));
@@ -48,6 +50,20 @@ final class GpxTrack {
             }
         }
         return points;
+    }
+
+    private static List<Fix> ofFirstKind(List<Fix> all, Consumer<String> notes) {
+        for (String kind : KINDS) {
+            List<Fix> fixes =
+                    all.stream().filter(fix -> fix.kind().equals(kind)).toList();
+            if (!fixes.isEmpty()) {
+                if (!kind.equals(KINDS.get(0))) {
+                    notes.accept("it has no trkpt, so each " + kind + " is used");
+                }
+                return fixes;
+            }
+        }
+        return List.of();
     }
 
     private static List<Fix> fixes(Input input) throws XMLStreamException {
@@ -70,13 +86,8 @@ final class GpxTrack {
                 throw input.fault(line, "is XML, but its root is " + Text.quoted(xml.getLocalName()) + " and not gpx");
             }
             atRoot = false;
-            if (xml.getLocalName().equals("trkpt")) {
-                try {
-                    Point point = Cells.point(attribute(xml, "lat"), attribute(xml, "lon"));
-                    fixes.add(new Fix(line, timeOf(xml), point));
-                } catch (IllegalArgumentException e) {
-                    throw input.fault(line, e.getMessage());
-                }
+            if (KINDS.contains(xml.getLocalName())) {
+                fixes.add(new Fix(xml.getLocalName(), line, attribute(xml, "lat"), attribute(xml, "lon"), timeOf(xml)));
             }
         }
         return fixes;

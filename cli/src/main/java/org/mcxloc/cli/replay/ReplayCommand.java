@@ -11,8 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.cli.Subcommand;
-import org.mcxloc.cli.common.ConfigurationFile;
-import org.mcxloc.cli.common.Converters;
 import org.mcxloc.cli.common.Json;
 import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.Configuration;
@@ -48,25 +46,14 @@ public final class ReplayCommand implements Subcommand, Runnable {
             description = "A GPX file, or a CSV file with time, latitude and longitude; - for standard input.")
     private Path trackFile = Path.of("-");
 
-    @Option(
-            names = "--configuration",
-            required = true,
-            paramLabel = "FILE",
-            description = "A location-info document that holds a Configuration.")
-    private Path configurationFile = Path.of("-");
+    @Mixin
+    private ConfigurationOptions source = new ConfigurationOptions();
 
     @Option(names = "--json", description = "Print one object for each report. The summary goes to standard error.")
     private boolean json;
 
     @Option(names = "--summary", description = "Print the summary alone.")
     private boolean summaryOnly;
-
-    @Option(
-            names = "--arc-radius-metres",
-            paramLabel = "N",
-            converter = Converters.ToPositive.class,
-            description = "What a unit of an arc's Radius stands for (default: 1).")
-    private int arcRadiusMetres = 1;
 
     @Mixin
     private TimeOptions times = new TimeOptions();
@@ -79,7 +66,7 @@ public final class ReplayCommand implements Subcommand, Runnable {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         PrintWriter out = command.getOut();
         PrintWriter err = command.getErr();
-        Decoded<Configuration> configuration = ConfigurationFile.read(configurationFile, arcRadiusMetres, err);
+        Decoded<Configuration> configuration = source.read(err);
         List<TrackPoint> track = Track.read(trackFile, times, note -> err.println("mcxloc: " + Text.safe(note)));
         Instant start = track.get(0).time();
         Cost cost = new Cost(configuration.service(), configuration.value(), start);

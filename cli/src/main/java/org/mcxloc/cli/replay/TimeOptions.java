@@ -13,10 +13,12 @@ final class TimeOptions {
         YMD
     }
 
-    /** What a bare number counts: seconds or milliseconds since 1970, or a spreadsheet's days. */
+    /** What a bare number counts: seconds or their fractions since 1970, or a spreadsheet's days. */
     enum Unit {
         SECONDS,
         MILLISECONDS,
+        MICROSECONDS,
+        NANOSECONDS,
         DAYS
     }
 
@@ -37,7 +39,8 @@ final class TimeOptions {
     @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
-            description = "seconds, milliseconds or days (a spreadsheet's), for times that are bare numbers.")
+            description =
+                    "seconds, milliseconds, microseconds, nanoseconds or days (a spreadsheet's), for times that are bare numbers.")
     @Nullable
     Unit unit;
 }

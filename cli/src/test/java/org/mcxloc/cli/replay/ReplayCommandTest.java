@@ -72,6 +72,19 @@ class ReplayCommandTest {
         return Stream.of(
                 TRACK,
                 gpx(),
+                gpx().replace("trkpt", "rtept"),
+                gpx().replace("<trk>", "<wpt lat='1' lon='1'/><trk>"),
+                TRACK.replace("longitude", "longitude,E/W").replace("-2.5", "2.5,W"),
+                TRACK.replace("longitude", "longitude,E/W").replace("-2.5", "-2.5,W"),
+                TRACK.replace("-2.5", "W 2\u00b0 30.0'").replace("48.002", "48\u00b000\u203207.2\u2033N"),
+                TRACK.replace("-2.5", "-2:30:00"),
+                TRACK.replace("T08", "T09").replace("Z", "+01:00[Europe/Paris]"),
+                TRACK.replace("2026-03-14T", "Sat Mar 14 ").replace("Z", " UTC 2026"),
+                TRACK.replace("2026-03-14T", "14.3.2026 ").replace(':', '.'),
+                TRACK.replace("time", "Date(GMT),Time(GMT)").replace("2026-03-14T", "20260314,"),
+                TRACK.replace("2026-03-14T08:00:", "17734752")
+                        .replace("2026-03-14T08:02:40", "1773475360")
+                        .replace("Z", "000000000"),
                 "\uFEFFNight shift\r\n\r\n"
                         + TRACK.replace(',', ';').replace('.', ',').replace("\n", "\r\n"),
                 TRACK.replaceAll("(.*),(.*),(.*)", "$3\t$1\t$2")
@@ -105,6 +118,60 @@ class ReplayCommandTest {
         assertThat(reports(replay(days, "--json", "--time-unit", "days", "--zone", "Europe/Paris"))
                         .get(0))
                 .startsWith("2026-03-14T11:01:00Z");
+    }
+
+    @Test
+    void aNumberIsNotTakenForATimeThatItMayNotBe() throws IOException {
+        assertThat(replay("date,time,lat,lon\n2026-03-14,140000,48,2\n").refusal())
+                .contains("line 2", "beside a date");
+        assertThat(replay("time,lat,lon\n0.3333,48,2\n0.3340,48,2\n").refusal()).contains("--time-unit");
+        assertThat(replay("time;lat;lon\n1,77348E+09;48;2\n").refusal()).contains("rounded");
+        assertThat(replay("time,lat,lon\n202603140800,48,2\n202603140801,48,2\n", "--json")
+                        .out())
+                .contains("2026-03-14T08:01:00Z");
+    }
+
+    @Test
+    void anAbbreviatedZoneNeedsItsName() throws IOException {
+        String track = TRACK.replace("T08", " 09").replace("Z", " CET");
+        assertThat(replay(track).refusal()).contains("line 2", "--zone");
+        assertThat(reports(replay(track, "--json", "--zone", "Europe/Paris"))).isEqualTo(EXPECTED);
+    }
+
+    @Test
+    void timesWithNoDateRunPastMidnight() throws IOException {
+        assertThat(replay("time,lat,lon\n23:59:30,48,2\n00:00:10,NaN,NaN\n00:00:30,48,2\n", "--json")
+                        .json())
+                .extracting(line -> line.get("time").asText())
+                .containsExactly("1970-01-02T00:00:30Z");
+        assertThat(replay(TRACK.replace("2026-03-14T08:02", "08:02")).refusal()).contains("line 5");
+    }
+
+    @Test
+    void aMisspeltTriggerIsNotPassedOverInSilence() throws IOException {
+        Path configuration = Files.writeString(
+                directory.resolve("configuration"),
+                Files.readString(EXAMPLES.resolve("patrol.xml")).replace("TravelledDistance", "TraveledDistance"));
+        assertThat(Run.of("replay", "--configuration", configuration, EXAMPLES.resolve("patrol.csv"))
+                        .err())
+                .contains("line 19", "TraveledDistance");
+    }
+
+    @Test
+    void aProfileIsReplayedAsItsUserWouldGetIt() throws IOException {
+        Path etc = Files.createDirectory(directory.resolve("etc"));
+        Files.writeString(etc.resolve("users.csv"), "mc_id,groups,rights\nsip:engine-1@mc.test,fire,report\n");
+        Files.writeString(etc.resolve("profiles.cfg"), "events = none\n[group fire]\nperiodSeconds = 10\n");
+        Path track = Files.writeString(directory.resolve("track"), "time,lat,lon\n0,48,2\n60,48,2\n");
+        assertThat(Run.of("replay", "--json", "--home", directory, track).json())
+                .hasSize(2);
+        assertThat(Run.of("replay", "--json", "--home", directory, "--user", "sip:engine-1@mc.test", track)
+                        .json())
+                .hasSize(6);
+        assertThat(Run.of("replay", "--configuration", etc.resolve("profiles.cfg"), track)
+                        .refusal())
+                .contains("--home");
+        assertThat(Run.of("replay", track).refusal()).contains("--configuration");
     }
 
     @Test
@@ -154,6 +221,8 @@ class ReplayCommandTest {
                 .contains("line 5", "does not exist");
         assertThat(replay(TRACK.replace("2026-03-14T08:02", "2062-03-14T08:02")).refusal())
                 .contains("line 5", "days after line 4");
+        assertThat(replay(TRACK.replace("48.001", "-48 N")).refusal()).contains("line 3", "only one");
+        assertThat(replay(TRACK.replace("48.001", "48 75")).refusal()).contains("line 3", "not in degrees");
         assertThat(replay("time,lat,lon\n").refusal()).contains("no track points");
         assertThat(replay(gpx().replace("<time>2026-03-14T08:00:20Z</time>", ""))
                         .refusal())
