@@ -268,6 +268,11 @@ class TransportIT {
     }
 
     @Test
+    void whatIsMeantForTlsIsNotSentInClearWhenTlsIsOff() {
+        assertThat(order(core, "send " + core.route() + ";transport=tls")).isEqualTo("thrown");
+    }
+
+    @Test
     void aRefusedConnectionIsThrownToTheSender() throws IOException {
         try (SipPeer partner = new SipPeer("127.0.0.2", bed.address())) {
             partner.refuseTcp();

@@ -95,7 +95,10 @@ public final class ForeignServer implements DeployableContainer<ForeignServer.Se
                         .redirectErrorStream(true)
                         .redirectOutput(directory.resolve("console.log").toFile());
                 builder.environment().put("MCXLOC_HTTP_PORT", Integer.toString(http.getPort()));
-                builder.environment().put("MCXLOC_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m");
+                builder.environment()
+                        .put(
+                                "MCXLOC_OPTS",
+                                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m -XX:SoftRefLRUPolicyMSPerMB=0");
                 process = builder.start();
             }
         } catch (IOException e) {

@@ -3,7 +3,6 @@ package org.mcxloc.restcomm.transport;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,35 +22,47 @@ final class Frame {
     private static final long HASH_SEED = ThreadLocalRandom.current().nextLong();
 
     private enum Field {
-        VIA("Via", 'v'),
-        FROM("From", 'f'),
-        TO("To", 't'),
-        CALL_ID("Call-ID", 'i'),
-        CSEQ("CSeq", ':'),
-        CONTENT_LENGTH("Content-Length", 'l'),
-        IDENTITY("P-Asserted-Identity", ':');
-
-        private static final List<Field> ALL = List.of(values());
+        VIA("Via"),
+        FROM("From"),
+        TO("To"),
+        CALL_ID("Call-ID"),
+        CSEQ("CSeq"),
+        CONTENT_LENGTH("Content-Length"),
+        IDENTITY("P-Asserted-Identity");
 
         private final String fullName;
-        private final char compactName;
 
-        Field(String fullName, char compactName) {
+        Field(String fullName) {
             this.fullName = fullName;
-            this.compactName = compactName;
         }
 
         static @Nullable Field named(String text, int start, int length) {
-            for (Field field : ALL) {
-                boolean matches = length == 1
-                        ? Character.toLowerCase(text.charAt(start)) == field.compactName
-                        : length == field.fullName.length()
-                                && text.regionMatches(true, start, field.fullName, 0, length);
-                if (matches) {
-                    return field;
-                }
-            }
-            return null;
+            Field field = switch (length) {
+                case 1 -> compact(Character.toLowerCase(text.charAt(start)));
+                case 2 -> TO;
+                case 3 -> VIA;
+                case 4 -> Character.toLowerCase(text.charAt(start)) == 'f' ? FROM : CSEQ;
+                case 7 -> CALL_ID;
+                case 14 -> CONTENT_LENGTH;
+                case 19 -> IDENTITY;
+                default -> null;
+            };
+            boolean matches = field == null
+                    || length == 1
+                    || text.startsWith(field.fullName, start)
+                    || text.regionMatches(true, start, field.fullName, 0, length);
+            return matches ? field : null;
+        }
+
+        private static @Nullable Field compact(char name) {
+            return switch (name) {
+                case 'v' -> VIA;
+                case 'f' -> FROM;
+                case 't' -> TO;
+                case 'i' -> CALL_ID;
+                case 'l' -> CONTENT_LENGTH;
+                default -> null;
+            };
         }
     }
 
@@ -155,7 +166,8 @@ final class Frame {
                 String value =
                         head.substring(start, end).strip().replace('\r', ' ').replace('\n', ' ');
                 echoed.append("\r\n").append(field.fullName).append(": ").append(value);
-                if (field == Field.TO && !TAG.matcher(value).find()) {
+                if (field == Field.TO
+                        && (value.endsWith(">") || !TAG.matcher(value).find())) {
                     echoed.append(";tag=").append(Integer.toHexString(Long.hashCode(fingerprint)));
                 }
             }

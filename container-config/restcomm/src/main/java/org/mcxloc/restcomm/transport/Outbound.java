@@ -5,6 +5,9 @@ import gov.nist.javax.sip.message.SIPRequest;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import javax.sip.address.SipURI;
+import javax.sip.address.URI;
+import javax.sip.header.RouteHeader;
 
 /** The channel of a request that the application sends. */
 final class Outbound extends Channel {
@@ -24,10 +27,21 @@ final class Outbound extends Channel {
 
     @Override
     public void sendMessage(SIPMessage message) throws IOException {
-        if (!(message instanceof SIPRequest)) {
+        if (!(message instanceof SIPRequest request)) {
             throw new IOException("a response goes only to the source of its request, not to what Via names");
         }
+        if (!isSecure() && asksForTls(request)) {
+            // With no TLS port, the stack picks any other.
+            throw new IOException("the next hop asks for TLS, which is not set up");
+        }
         port.send(peer, message.encodeAsBytes(getTransport()));
+    }
+
+    private static boolean asksForTls(SIPRequest request) {
+        URI nextHop = request.getHeader(RouteHeader.NAME) instanceof RouteHeader route
+                ? route.getAddress().getURI()
+                : request.getRequestURI();
+        return nextHop instanceof SipURI sip && (sip.isSecure() || "tls".equalsIgnoreCase(sip.getTransportParam()));
     }
 
     @Override
