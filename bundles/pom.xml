@@ -87,4 +87,47 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- mvn verify -Dbaseline=VERSION holds the public packages to those of that release. -->
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <configuration>
+              <base>
+                <version>${baseline}</version>
+              </base>
+              <diffpackages>
+                <diffpackage>org.mcxloc.model</diffpackage>
+                <diffpackage>org.mcxloc.authorization</diffpackage>
+                <diffpackage>org.mcxloc.store</diffpackage>
+                <diffpackage>org.mcxloc.keys</diffpackage>
+                <diffpackage>org.mcxloc.warnings</diffpackage>
+                <diffpackage>org.mcxloc.procedures</diffpackage>
+                <diffpackage>org.mcxloc.sip</diffpackage>
+                <diffpackage>org.mcxloc.client</diffpackage>
+              </diffpackages>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
