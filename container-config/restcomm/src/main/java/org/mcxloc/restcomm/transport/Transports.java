@@ -16,8 +16,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -39,7 +37,7 @@ public final class Transports implements MessageProcessorFactory, TransportsMXBe
 
     private final Limits limits = Limits.fromSystemProperties();
     private final AtomicInteger threadNumber = new AtomicInteger();
-    private final ExecutorService threads = Executors.newCachedThreadPool(this::newThread);
+    private final RenewedThreads threads = new RenewedThreads(this::newThread);
     private final Intake intake = new Intake(limits, threads, this::warn);
     private final List<Port> ports = new CopyOnWriteArrayList<>();
     private final List<String> failures = new CopyOnWriteArrayList<>();
@@ -183,6 +181,7 @@ public final class Transports implements MessageProcessorFactory, TransportsMXBe
                 shedBefore = shed;
                 periodStart = System.nanoTime();
                 recentWarnings.set(0);
+                threads.renew();
             }
             LockSupport.parkNanos(TICK.toNanos());
         }
