@@ -9,12 +9,15 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import javax.servlet.sip.ServletParseException;
 import javax.servlet.sip.SipApplicationSession;
 import javax.servlet.sip.SipFactory;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
 import javax.servlet.sip.SipURI;
+import org.jspecify.annotations.Nullable;
 import org.mcxloc.model.McService;
 import org.mcxloc.procedures.port.Outbound;
 import org.mcxloc.xml.Part;
@@ -24,8 +27,8 @@ final class Transmitter {
     /** The outcome of a message that went by TCP only for its size and never left. Sent again, it goes by UDP. */
     static final int TRY_UDP = -1;
 
-    /** The Warning of the 503 with which the host reports a connection that did not open, or broke. */
-    private static final String UNDELIVERED = "399 mcxloc \"the connection failed\"";
+    /** The Warning of a response that our own host made. Its text is for people, and may change. */
+    private static final Pattern HOST_WARNING = Pattern.compile("\\s*\\d{3}\\s+mcxloc\\s");
 
     /** A request that awaits its final response. */
     private record Attempt(CompletableFuture<Integer> outcome, String hop, boolean upgraded) {}
@@ -80,13 +83,21 @@ final class Transmitter {
             return;
         }
         if (attempt.upgraded
-                && response.getStatus() == SipServletResponse.SC_SERVICE_UNAVAILABLE
-                && UNDELIVERED.equals(response.getHeader("Warning"))) {
+                && neverLeft(response.getStatus(), response::getRemoteAddr, response.getHeader("Warning"))) {
             avoidTcp(attempt.hop);
             attempt.outcome.complete(TRY_UDP);
         } else {
             attempt.outcome.complete(response.getStatus());
         }
+    }
+
+    /**
+     * Whether a response stands for a transport error (RFC 3261 8.1.3.1), and is not the next hop's own refusal. JSR 289
+     * gives a response that the container made no remote address; our host's has one, but names the host as its agent.
+     */
+    static boolean neverLeft(int status, Supplier<@Nullable String> remoteAddress, @Nullable String warning) {
+        return status == SipServletResponse.SC_SERVICE_UNAVAILABLE
+                && ((warning != null && HOST_WARNING.matcher(warning).lookingAt()) || remoteAddress.get() == null);
     }
 
     private void avoidTcp(String hop) {
