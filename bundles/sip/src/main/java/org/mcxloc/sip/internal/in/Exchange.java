@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import javax.servlet.sip.SipServletRequest;
 import org.mcxloc.model.Impu;
 import org.mcxloc.model.McService;
@@ -19,6 +20,8 @@ import org.mcxloc.xml.Part;
 /** One request on its way to a response, and what has been learnt of it for the metrics. */
 final class Exchange {
     private static final byte[] EMPTY = {};
+    private static final int GLANCE_BYTES = 16 * 1024;
+    private static final Pattern EMERGENCY = Pattern.compile("ReportType\\s*+=\\s*+[\"']\\s*+(?i:Emergency)");
 
     private final SipServletRequest request;
     private final String transport;
@@ -54,8 +57,13 @@ final class Exchange {
 
     /** A cheap look, good enough to choose what to refuse last. */
     boolean seemsEmergency() {
-        String text = new String(body, 0, Math.min(body.length, 8192), StandardCharsets.ISO_8859_1);
-        return text.contains("\"Emergency\"") || text.contains("'Emergency'");
+        return seemsEmergency(body);
+    }
+
+    static boolean seemsEmergency(byte[] body) {
+        String text = new String(body, 0, Math.min(body.length, GLANCE_BYTES), StandardCharsets.ISO_8859_1);
+        // Without its zero bytes, UTF-16 reads like ASCII.
+        return EMERGENCY.matcher(text.replace("\0", "")).find();
     }
 
     /** The parts of the body; none if there is no body. */
