@@ -10,6 +10,7 @@ import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.Request;
+import org.mcxloc.xml.internal.Cursor;
 import org.mcxloc.xml.internal.InfoMapping;
 import org.mcxloc.xml.internal.Inspection;
 import org.mcxloc.xml.internal.LocationMapping;
@@ -37,6 +38,11 @@ public final class Codec {
     /** Builds the JAXB context, which every body but a report needs. Call it on a background thread. */
     public static void warmUp() {
         new Codec(1).write(McService.MCPTT, new Request("", false, Optional.empty()));
+    }
+
+    /** Refuses XML that is ill-formed, has a DOCTYPE or is too deep, whatever kind of document it is. */
+    public static void requireWellFormed(Part part) throws BadBodyException {
+        Cursor.skim(part);
     }
 
     /** Reads a Report, Request or Configuration. The part's type may be any that does not name another service. */

@@ -1,5 +1,6 @@
 package org.mcxloc.itests.network;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.mcxloc.itests.network.Documents.answer;
@@ -9,11 +10,13 @@ import static org.mcxloc.itests.network.Documents.assertStatus;
 import static org.mcxloc.itests.network.Documents.assertWarning;
 import static org.mcxloc.itests.network.Documents.circle;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -34,6 +37,14 @@ import org.mcxloc.itests.support.SipPeer;
 import org.mcxloc.itests.support.SipText;
 import org.mcxloc.itests.support.Testbed;
 import org.mcxloc.itests.support.User;
+import org.mcxloc.keys.Party;
+import org.mcxloc.keys.ProtectionKey;
+import org.mcxloc.model.McId;
+import org.mcxloc.protection.SantuarioProtection;
+import org.mcxloc.xml.Mime;
+import org.mcxloc.xml.Part;
+import org.mcxloc.xml.protection.Hop;
+import org.mcxloc.xml.protection.ProtectionException;
 
 /** Service authorisation with real tokens, and what the server then keeps and sends. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -46,6 +57,13 @@ class AuthorisationIT {
             .mapToObj(i -> User.radio("truck-" + i).in(CONVOY))
             .toList();
 
+    private static final User KEYHOLDER = User.radio("keyholder");
+    private static final int FLEET_KEY_ID = 0x20000001;
+    /** A dozen users and then the keyholder, all under one key ID. */
+    private static final List<User> KEYED = Stream.concat(
+                    IntStream.range(0, 12).mapToObj(i -> User.radio("keyed-" + i)), Stream.of(KEYHOLDER))
+            .toList();
+
     private static Testbed bed;
 
     @BeforeAll
@@ -56,7 +74,17 @@ class AuthorisationIT {
                 .set("maxDevices", "2")
                 .set("waitSeconds", "60")
                 .set("configurationsPerSecond", Integer.toString(CONFIGURATIONS_PER_SECOND))
-                .users(Stream.concat(Stream.of(CONTROL), unbound).toList())
+                .users(Stream.concat(Stream.of(CONTROL, KEYHOLDER), unbound).toList())
+                .write(
+                        "keys.csv",
+                        "party,key_id,key,protection",
+                        KEYED.stream()
+                                .map(user -> "%s,%08x,%s,"
+                                        .formatted(
+                                                user.mcId(),
+                                                FLEET_KEY_ID,
+                                                HexFormat.of().formatHex(secret(user))))
+                                .collect(Collectors.joining("\n")))
                 .write("areas.geojson", circle(10, 10, "'id':'gas','kind':'emergency-alert'"))
                 .start();
     }
@@ -174,6 +202,37 @@ class AuthorisationIT {
     }
 
     @Test
+    void aStandingBindingTellsWhoseKeyItIsWhenAFleetSharesAKeyId() throws Exception {
+        assertStatus(register(KEYHOLDER, sealed(KEYHOLDER, IDMS.credentials("mcptt", KEYHOLDER), true, false)), 200);
+    }
+
+    @Test
+    void aKeyIdTellsWhoseKeyItIsAndTheTokenMustBeThatUsers() throws Exception {
+        User owner = KEYED.get(1);
+        User other = KEYED.get(2);
+        assertStatus(register(owner, sealed(owner, IDMS.credentials("mcptt", owner), true, true)), 200);
+        assertWarning(register(other, sealed(owner, IDMS.credentials("mcptt", other), true, false)), 403, 140);
+        assertUnbound(other, "mcptt");
+    }
+
+    @Test
+    void aGoodSignatureOverWhatDoesNotDecryptGets140() throws Exception {
+        User user = KEYED.get(0);
+        Body foreign = sealed(KEYHOLDER, IDMS.credentials("mcptt", user), true, false);
+        assertWarning(register(user, sealed(user, foreign, false, true)), 403, 140);
+    }
+
+    @Test
+    void settingsWithADoctypeBindNothing() {
+        User user = User.radio("rescue-6");
+        Body settings = new Body("application/poc-settings+xml", "<!DOCTYPE poc-settings><poc-settings/>");
+        assertStatus(
+                bed.core().send(publish(user, "600").with(Body.multipart(IDMS.credentials("mcptt", user), settings))),
+                400);
+        assertUnbound(user, "mcptt");
+    }
+
+    @Test
     void aChangedProfileReachesItsClientsNoFasterThanTheSetPace() {
         TRUCKS.forEach(truck -> authorise(truck, "mcptt"));
         bed.write("profiles.cfg", "[group " + CONVOY + "]", "periodSeconds = 7");
@@ -217,6 +276,19 @@ class AuthorisationIT {
         assertQuiet(bed.core(), told.impu());
         bed.report(told, "mcptt", 11, 11);
         assertNotice(told, "false");
+    }
+
+    private static byte[] secret(User user) {
+        return ByteBuffer.allocate(16).putInt(user.mcId().hashCode()).array();
+    }
+
+    private static Body sealed(User owner, Body body, boolean encrypt, boolean sign) throws ProtectionException {
+        ProtectionKey key = new ProtectionKey(new Party.Client(new McId(owner.mcId())), FLEET_KEY_ID, secret(owner));
+        Part sealed = Mime.join(new SantuarioProtection()
+                .seal(
+                        List.of(new Part(body.type(), body.bytes())),
+                        new Hop(List.of(key), owner.mcId(), true, encrypt, sign)));
+        return new Body(sealed.contentType(), new String(sealed.content(), UTF_8));
     }
 
     private static void assertNotice(User user, String entered) {

@@ -60,6 +60,11 @@ public final class Cursor {
                         .filter(type -> namespace.equals(XmlStreams.RESOURCE_LISTS)));
     }
 
+    /** Reads a document of any kind to its end, only to find its faults. */
+    public static void skim(Part part) throws BadBodyException {
+        new Cursor(part).finish();
+    }
+
     /** A cursor at the root of a location document. */
     static Cursor location(Part part) throws BadBodyException {
         return new Cursor(part).ofService(part, "location-info", LOCATION, "a location document");

@@ -72,8 +72,9 @@ public final class CredentialsReader {
         if (!signed && infos.stream().noneMatch(Decoded::encrypted)) {
             return credentials(infos, impu, Optional.empty(), false);
         }
-        ProtectionException.Failure failure =
+        ProtectionException.Failure wrongKey =
                 signed ? ProtectionException.Failure.INTEGRITY : ProtectionException.Failure.DECRYPTION;
+        ProtectionException.Failure failure = wrongKey;
         for (McId owner : candidates(impu, parts, infos)) {
             try {
                 return credentials(
@@ -82,17 +83,19 @@ public final class CredentialsReader {
                         Optional.of(owner),
                         signed);
             } catch (ProtectionException e) {
-                failure = e.failure();
+                // What any other user's key would give must not hide what the owner's did.
+                failure = e.failure() == wrongKey ? failure : e.failure();
             }
         }
         throw Refusals.unopened(function, service, impu.uri(), failure);
     }
 
+    /** Those who are named come first, since a whole fleet may share one key ID. */
     private List<McId> candidates(Impu impu, List<Part> parts, List<Decoded<Info>> infos) throws BadBodyException {
         return Stream.of(
-                        protections.keyOwners(parts).stream(),
+                        home.settings().directory().boundTo(impu).map(DirectoryEntry::id).stream(),
                         infos.stream().flatMap(info -> info.value().requestUri().stream()),
-                        home.settings().directory().boundTo(impu).map(DirectoryEntry::id).stream())
+                        protections.keyOwners(parts).stream())
                 .flatMap(Function.identity())
                 .distinct()
                 .limit(MAX_CANDIDATES)

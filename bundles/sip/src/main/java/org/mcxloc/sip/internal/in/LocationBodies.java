@@ -7,6 +7,7 @@ import org.mcxloc.model.Info;
 import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
+import org.mcxloc.model.Report;
 import org.mcxloc.procedures.port.Order;
 import org.mcxloc.procedures.port.Refusal;
 import org.mcxloc.procedures.port.RefusedException;
@@ -22,15 +23,25 @@ import org.mcxloc.xml.Targets;
 record LocationBodies(Decoded<LocationInfo> location, Optional<Decoded<Info>> info, Optional<Targets> targets) {
     /** With {@code locationOnly}, the other parts are another procedure's, and a fault in them must not cost a report. */
     static LocationBodies decode(List<Part> parts, Codec codec, boolean locationOnly) throws BadBodyException {
+        Decoded<LocationInfo> location = codec.readLocation(locationPart(parts));
         if (locationOnly) {
-            return new LocationBodies(codec.readLocation(locationPart(parts)), Optional.empty(), Optional.empty());
+            return new LocationBodies(location, Optional.empty(), Optional.empty());
+        }
+        if (location.value() instanceof Report) {
+            // A report needs nothing from the parts beside it, so what they say is no reason to lose it.
+            for (Part part : parts) {
+                if (MediaTypes.isInfo(part.mediaType()) || part.mediaType().equals(MediaTypes.RESOURCE_LISTS)) {
+                    Codec.requireWellFormed(part);
+                }
+            }
+            return new LocationBodies(location, Optional.empty(), Optional.empty());
         }
         Optional<Part> info = parts.stream()
                 .filter(part -> MediaTypes.isInfo(part.mediaType()))
                 .findFirst();
         Optional<Part> list = only(parts, MediaTypes.RESOURCE_LISTS::equals, "resource list");
         return new LocationBodies(
-                codec.readLocation(locationPart(parts)),
+                location,
                 info.isEmpty() ? Optional.empty() : Optional.of(codec.readInfo(info.get())),
                 list.isEmpty() ? Optional.empty() : Optional.of(codec.readTargets(list.get())));
     }

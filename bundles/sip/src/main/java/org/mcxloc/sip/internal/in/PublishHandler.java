@@ -20,6 +20,7 @@ import org.mcxloc.settings.ServerSettings;
 import org.mcxloc.sip.RequestHandler;
 import org.mcxloc.store.Device;
 import org.mcxloc.xml.BadBodyException;
+import org.mcxloc.xml.Codec;
 import org.mcxloc.xml.Part;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -30,6 +31,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class PublishHandler implements RequestHandler {
     static final String EVENT = "poc-settings";
 
+    private static final String SETTINGS = "application/poc-settings+xml";
     private static final Duration DEFAULT_LIFETIME = Duration.ofHours(1);
 
     private final Home home;
@@ -96,6 +98,11 @@ public final class PublishHandler implements RequestHandler {
         }
         Duration lifetime = Headers.expires(request).orElse(DEFAULT_LIFETIME);
         List<Part> parts = exchange.parts(server.limits());
+        for (Part part : parts) {
+            if (part.mediaType().equals(SETTINGS)) {
+                Codec.requireWellFormed(part);
+            }
+        }
         String entityTag = request.getHeader("SIP-If-Match");
         if (entityTag != null && lifetime.isZero()) {
             return function.republish(devices, entityTag.strip(), Optional.empty(), lifetime);
