@@ -48,6 +48,7 @@ import picocli.CommandLine.Spec;
         })
 public final class SimulateCommand implements Subcommand, Callable<Integer> {
     private static final Duration PROGRESS = Duration.ofSeconds(5);
+    private static final Duration LAST_ANSWERS = Duration.ofSeconds(15);
     private static final String GROUP = "fleet";
 
     @Spec
@@ -137,19 +138,24 @@ public final class SimulateCommand implements Subcommand, Callable<Integer> {
 
     private int run(Configuration initial, Interruption interruption, CommandLine command) {
         Tally tally = new Tally();
-        try (JainSipTransport transport = connection.open();
-                Fleet fleet = new Fleet(
-                        fleet(),
-                        Duration.ofSeconds(interval),
-                        radio -> connection
-                                .client(
-                                        transport,
-                                        radio.member().id(),
-                                        radio.member().impu())
-                                .configuration(initial)
-                                .listener(tally)
-                                .start())) {
-            Duration elapsed = follow(fleet, tally, interruption, command.getErr());
+        try (JainSipTransport sip = connection.open()) {
+            Outstanding transport = new Outstanding(sip);
+            Fleet fleet = new Fleet(
+                    fleet(),
+                    Duration.ofSeconds(interval),
+                    radio -> connection
+                            .client(
+                                    transport,
+                                    radio.member().id(),
+                                    radio.member().impu())
+                            .configuration(initial)
+                            .listener(tally)
+                            .start());
+            Duration elapsed;
+            try (fleet) {
+                elapsed = follow(fleet, tally, interruption, command.getErr());
+            }
+            tally.lostAtTheEnd(transport.lostWithin(LAST_ANSWERS).join());
             if (json) {
                 Json.print(command.getOut(), tally.json(elapsed, fleet.size()));
             } else {

@@ -52,6 +52,14 @@ final class Tally implements ClientListener {
         failures.increment();
     }
 
+    /** A client that has logged off tells of no failure. */
+    void lostAtTheEnd(long reports) {
+        if (reports > 0 && lastFailure.isEmpty()) {
+            lastFailure = "the server did not accept the last reports";
+        }
+        failures.add(reports);
+    }
+
     long failures() {
         return failures.sum();
     }
