@@ -194,6 +194,16 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- Jazzer would otherwise instrument the whole class path, even to replay seeds. -->
+            <jazzer.instrument>org.mcxloc.**</jazzer.instrument>
+            <jazzer.custom_hook_includes>org.mcxloc.**</jazzer.custom_hook_includes>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
