@@ -72,8 +72,8 @@ export class Detail {
 function facts({ point, millis, properties }, now) {
   const { accuracyMetres, altitudeMetres, speedKmh, bearingDegrees, serving, functionalAlias, groups } = properties;
   return [
-    ['Measured', `${age(now - millis)} ago, at ${clock(millis)}`],
-    ['Position', point ? `${latitude(point.lat, 5)}, ${longitude(point.lng, 5)}` : 'No coordinates'],
+    ['Measured', millis && `${age(now - millis)} ago, at ${clock(millis)}`],
+    ['Position', point ? `${latitude(point.lat, 5)}, ${longitude(point.lng, 5)}` : millis ? 'No coordinates' : 'None reported'],
     ['Accuracy', point && (accuracyMetres === undefined ? 'Not reported' : `±${distance(accuracyMetres)}`)],
     ['Altitude', altitudeMetres !== undefined && `${altitudeMetres} m`],
     ['Speed', speedKmh !== undefined && (speedKmh ? `${speedKmh} km/h, heading ${bearingDegrees}°` : 'Stationary')],

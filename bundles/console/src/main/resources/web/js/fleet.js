@@ -88,8 +88,9 @@ export class Fleet extends EventTarget {
 
   #put({ id, geometry, properties }) {
     const known = this.#units.get(id);
-    const millis = Date.parse(properties.time);
-    if (known && millis < known.millis) return;
+    // An emergency may come with no position, and so with no time.
+    const millis = properties.time ? Date.parse(properties.time) : 0;
+    if (known && millis && millis < known.millis) return;
     const text = [properties.user, properties.functionalAlias ?? '', ...properties.groups.map(shortName)].join(' ').toLowerCase();
     if (known?.emergency !== properties.emergency) this.#sorted = this.#shown = null;
     if (known?.text !== text) this.#shown = null;

@@ -49,7 +49,7 @@ export class UserList {
 
   #fill(row, unit, index) {
     const fleet = this.#fleet;
-    const { accuracyMetres, groups } = unit.properties;
+    const { groups } = unit.properties;
     const [dot, name, when, about, accuracy] = row.children;
     Object.assign(row, { unit, id: `user-${index}`, title: unit.user });
     row.style.top = `${index * ROW_PIXELS}px`;
@@ -60,9 +60,9 @@ export class UserList {
     row.setAttribute('aria-setsize', fleet.shown.length);
     dot.className = `dot ${unit.emergency ? 'emergency' : fleet.isOld(unit) ? 'old' : ''}`;
     setText(name, unit.name);
-    setText(when, age(fleet.now() - unit.millis));
+    setText(when, unit.millis ? age(fleet.now() - unit.millis) : '');
     setText(about, [unit.emergency && 'EMERGENCY', serviceName(unit.service), ...groups.map(shortName)].filter(Boolean).join(' · '));
-    setText(accuracy, !unit.point ? 'cell only' : accuracyMetres === undefined ? '' : `±${distance(accuracyMetres)}`);
+    setText(accuracy, precision(unit));
   }
 
   #filter() {
@@ -103,6 +103,11 @@ export class UserList {
     this.#box.scrollTop = Math.min(top, Math.max(this.#box.scrollTop, top + ROW_PIXELS - this.#box.clientHeight));
     this.render();
   }
+}
+
+function precision({ point, millis, properties: { accuracyMetres } }) {
+  if (!point) return millis ? 'cell only' : 'no position';
+  return accuracyMetres === undefined ? '' : `±${distance(accuracyMetres)}`;
 }
 
 function emptyRow() {

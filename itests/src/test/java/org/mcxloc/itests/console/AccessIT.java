@@ -29,6 +29,7 @@ class AccessIT {
     private static final User LADDER = User.radio("ladder-1");
     private static final User COVERT =
             User.radio("covert-1").in(User.GROUP + " tactical").sharingWith("nobody");
+    private static final User UNDERGROUND = User.radio("tunnel-1").sharingWith("nobody");
     private static final User UNKNOWN = User.radio("unknown-1");
 
     private static Testbed bed;
@@ -37,7 +38,7 @@ class AccessIT {
 
     @BeforeAll
     static void start(@TempDir Path directory) throws IOException {
-        bed = new Testbed(directory).users(CONTROL, ENGINE, LADDER, COVERT);
+        bed = new Testbed(directory).users(CONTROL, ENGINE, LADDER, COVERT, UNDERGROUND);
         bed.write("areas.geojson", """
                 {"type": "FeatureCollection", "features": [
                   {"type": "Feature", "properties": {"id": "safe-house", "kind": "group", "group": "tactical", "radius": 900},
@@ -121,6 +122,13 @@ class AccessIT {
     }
 
     @Test
+    void theWorkForAListDoesNotTellWhereAHiddenUserIs() {
+        bed.report(COVERT, "mcptt", -40, -70);
+
+        assertThat(policyCallsFor("bbox=-71,-41,-69,-39")).isPositive().isEqualTo(policyCallsFor("bbox=100,0,101,1"));
+    }
+
+    @Test
     void tellsNothingOfOtherGroups() {
         assertThat(control.get("/api/v1/locations?group=tactical").users()).isEmpty();
         assertThat(control.get("/api/v1/locations").text()).contains(User.GROUP).doesNotContain("tactical");
@@ -159,7 +167,7 @@ class AccessIT {
             assertThat(events.next().summary()).isEqualTo("removed " + ENGINE.mcId());
             assertThat(events.next().summary()).isEqualTo("position " + LADDER.mcId());
         } finally {
-            bed.users(CONTROL, ENGINE, LADDER, COVERT);
+            bed.users(CONTROL, ENGINE, LADDER, COVERT, UNDERGROUND);
             awaitVisible(ENGINE, LADDER);
         }
     }
@@ -191,6 +199,44 @@ class AccessIT {
             bed.set("policy", null);
             awaitVisible(ENGINE, LADDER);
         }
+    }
+
+    @Test
+    void anEmergencyWithNoPositionShowsWhileItLastsToThoseWhoMaySee() throws IOException {
+        try (Events seen = new Events(control, "");
+                Events all = new Events(operator, "")) {
+            Reports.withNoLocation(bed, UNDERGROUND, true);
+            assertThat(all.next().summary()).isEqualTo("position " + UNDERGROUND.mcId());
+            JsonNode feature = operator.get("/api/v1/locations?user=" + UNDERGROUND.mcId())
+                    .json()
+                    .at("/features/0");
+            assertThat(feature.get("geometry").isNull()).isTrue();
+            assertThat(feature.at("/properties/emergency").asBoolean()).isTrue();
+            assertThat(feature.get("properties").has("time")).isFalse();
+            assertThat(operator.get("/api/v1/locations").users()).contains(UNDERGROUND.mcId());
+            assertThat(control.get("/api/v1/locations").users()).doesNotContain(UNDERGROUND.mcId());
+
+            Reports.withNoLocation(bed, UNDERGROUND, false);
+            assertThat(all.next().summary()).isEqualTo("removed " + UNDERGROUND.mcId());
+            assertThat(operator.get("/api/v1/locations").users()).doesNotContain(UNDERGROUND.mcId());
+            bed.report(LADDER, "mcptt", 50, 8);
+            assertThat(seen.next().summary()).isEqualTo("position " + LADDER.mcId());
+        }
+    }
+
+    private static long policyCallsFor(String filter) {
+        long before = policyCalls();
+        assertThat(control.get("/api/v1/locations?" + filter).users()).isEmpty();
+        return policyCalls() - before;
+    }
+
+    private static long policyCalls() {
+        return operator.get("/metrics")
+                .text()
+                .lines()
+                .filter(line -> line.startsWith("mcxloc_policy_latency_seconds_count"))
+                .mapToLong(line -> Long.parseLong(line.substring(line.lastIndexOf(' ') + 1)))
+                .sum();
     }
 
     private static void awaitVisible(User... users) {

@@ -126,6 +126,7 @@ class ApiIT {
                 .containsOnlyOnce("<trkpt ")
                 .endsWith("</gpx>");
         web.get(history, "Accept", "image/png").isProblem(406);
+        assertThat(web.get(history, "Accept", "").status()).isEqualTo(200);
     }
 
     @ParameterizedTest

@@ -28,6 +28,7 @@ class MapIT {
     private static final User ENGINE = User.radio("engine-1");
     private static final User LADDER = User.radio("ladder-1");
     private static final User COVERT = User.radio("covert-1").sharingWith("nobody");
+    private static final User UNDERGROUND = User.radio("tunnel-1");
 
     private static Browser browser;
     private static Testbed bed;
@@ -36,7 +37,7 @@ class MapIT {
     @BeforeAll
     static void start(@TempDir Path directory) throws IOException {
         browser = new Browser();
-        bed = new Testbed(directory).users(CONTROL, ENGINE, LADDER, COVERT);
+        bed = new Testbed(directory).users(CONTROL, ENGINE, LADDER, COVERT, UNDERGROUND);
         bed.write("areas.geojson", """
                 {"type": "FeatureCollection", "features": [
                   {"type": "Feature", "properties": {"id": "%s", "kind": "emergency-alert", "radius": 300},
@@ -80,6 +81,20 @@ class MapIT {
         assertThat(web.get("/").header("Content-Security-Policy"))
                 .contains("default-src 'none'")
                 .doesNotContain("unsafe");
+    }
+
+    @Test
+    void showsAnEmergencyThatCameWithNoPosition() {
+        try {
+            Reports.withNoLocation(bed, UNDERGROUND, true);
+            browser.awaitText("#rows", "no position");
+            browser.find("#emergencies").click();
+            browser.awaitText("#detail", "None reported");
+        } finally {
+            Reports.withNoLocation(bed, UNDERGROUND, false);
+        }
+        browser.awaitText("#count", "3");
+        assertThat(browser.complaints()).isEmpty();
     }
 
     @Test

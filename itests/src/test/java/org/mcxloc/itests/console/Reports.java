@@ -15,6 +15,12 @@ final class Reports {
         send(bed, user, Body.emergencyReport("mcptt", latitude, longitude));
     }
 
+    static void withNoLocation(Testbed bed, User user, boolean emergency) {
+        Body whole = emergency ? Body.emergencyReport("mcptt", 0, 0) : Body.report("mcptt", 0, 0);
+        String text = whole.text().replaceFirst("(?s)<CurrentLocation>.*</CurrentLocation>", "<CurrentLocation/>");
+        send(bed, user, new Body(whole.type(), text));
+    }
+
     static void measuredAt(Testbed bed, User user, Instant time, double latitude, double longitude) {
         withExtension(bed, user, latitude, longitude, "<locTimestamp>%s</locTimestamp>".formatted(time));
     }

@@ -63,6 +63,13 @@ class ShellIT {
     }
 
     @Test
+    void showsAnEmergencyThatCameWithNoPosition() {
+        Reports.withNoLocation(bed, CONTROL, true);
+
+        assertThat(succeeding("position", CONTROL.mcId())).containsPattern("mcptt +never .* YES");
+    }
+
+    @Test
     void explainsWhyOneUserCannotSeeAnother() {
         Run refused = shell("why", CONTROL.mcId(), COVERT.mcId(), "mcptt");
 

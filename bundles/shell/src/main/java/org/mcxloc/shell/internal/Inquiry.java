@@ -56,10 +56,12 @@ record Inquiry(Operations operations, Settings settings, Clock clock) {
                 List.of("SERVICE", "MEASURED", "AGE", "LATITUDE", "LONGITUDE", "ACCURACY", "EMERGENCY", "SERVING")));
         for (User user : users) {
             Snapshot snapshot = read(user);
-            snapshot.latest().ifPresent(latest -> {
+            if (snapshot.latest().isPresent() || snapshot.inEmergency()) {
                 await(audit.append(disclosure(user)));
-                rows.add(row(latest, snapshot.inEmergency()));
-            });
+                rows.add(snapshot.latest()
+                        .map(latest -> row(latest, snapshot.inEmergency()))
+                        .orElse(List.of(user.service().token(), "never", "-", "-", "-", "-", "YES", "")));
+            }
         }
         if (rows.size() == 1) {
             throw new Refusal(Answer.NO, "no position of " + users.get(0).id() + " is stored");

@@ -20,6 +20,7 @@ import org.mcxloc.console.internal.http.Routes;
 import org.mcxloc.console.internal.metrics.Metrics;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.User;
+import org.mcxloc.settings.HttpSettings;
 import org.mcxloc.settings.NamedArea;
 import org.mcxloc.store.LocationStore;
 
@@ -46,7 +47,8 @@ public final class Api {
     public Api(Backend backend, Metrics metrics) {
         this.backend = backend;
         this.authenticator = new Authenticator(backend);
-        Cursors cursors = new Cursors();
+        Cursors cursors =
+                new Cursors(new CursorKey(() -> backend.settings().http().flatMap(HttpSettings::token)));
         Seats streams = new Seats(48, 32, 6);
         metrics.gauge("mcxloc.console.streams", "Open event streams", streams::taken);
 

@@ -10,14 +10,13 @@ import java.util.Base64;
 import java.util.Optional;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
-import javax.crypto.spec.SecretKeySpec;
 import org.mcxloc.console.internal.access.Viewer;
 import org.mcxloc.console.internal.http.Problem;
 import org.mcxloc.model.McService;
 
 /**
  * Turns a {@link Place} into a cursor and back. A store's cursor may name a user who is hidden from a member, so a
- * member's cursor is padded and encrypted, and serves only that member on this node.
+ * member's cursor is padded and encrypted, and serves only that member.
  */
 final class Cursors {
     private static final int NONCE_BYTES = 12;
@@ -27,7 +26,11 @@ final class Cursors {
     private static final int BLOCK = 400;
 
     private final SecureRandom random = new SecureRandom();
-    private final SecretKeySpec key = new SecretKeySpec(randomBytes(16), "AES");
+    private final CursorKey key;
+
+    Cursors(CursorKey key) {
+        this.key = key;
+    }
 
     String write(Place place, Viewer viewer) {
         byte[] text = (place.service().token() + " " + place.cursor().orElse("")).getBytes(UTF_8);
@@ -57,7 +60,8 @@ final class Cursors {
     }
 
     private byte[] seal(byte[] text, Viewer viewer) {
-        byte[] nonce = randomBytes(NONCE_BYTES);
+        byte[] nonce = new byte[NONCE_BYTES];
+        random.nextBytes(nonce);
         try {
             byte[] sealed = cipher(Cipher.ENCRYPT_MODE, nonce, viewer)
                     .doFinal(Arrays.copyOf(text, (text.length / BLOCK + 1) * BLOCK));
@@ -80,14 +84,8 @@ final class Cursors {
 
     private Cipher cipher(int mode, byte[] nonce, Viewer viewer) throws GeneralSecurityException {
         Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-        cipher.init(mode, key, new GCMParameterSpec(TAG_BITS, nonce));
+        cipher.init(mode, key.current(), new GCMParameterSpec(TAG_BITS, nonce));
         cipher.updateAAD(viewer.name().getBytes(UTF_8));
         return cipher;
-    }
-
-    private byte[] randomBytes(int length) {
-        byte[] bytes = new byte[length];
-        random.nextBytes(bytes);
-        return bytes;
     }
 }

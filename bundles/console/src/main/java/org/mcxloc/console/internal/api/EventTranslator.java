@@ -91,10 +91,8 @@ final class EventTranslator {
         boolean tellsAll = reported.newest() && sighting.location().locates();
         Snapshot now = tellsAll && call.byOperator() ? own : call.backend().read(user);
         Snapshot told = tellsAll ? own : now;
-        if (told.latest().isEmpty()) {
-            return Optional.empty();
-        }
-        if (!admit(user, call.sight().ofReport(now, told.inEmergency()))) {
+        // A user with no position has a feature only while an emergency lasts, and this report may have ended one.
+        if (!GeoJson.hasFeature(told) || !admit(user, call.sight().ofReport(now, told.inEmergency()))) {
             return removal(user);
         }
         Set<GroupId> groups = call.sight().groupsOf(user);
@@ -103,7 +101,9 @@ final class EventTranslator {
 
     private Optional<ServerEvent> crossing(Crossing crossing) {
         User user = crossing.user();
-        if (!call.sight().knowsAreasOf(crossing.group()) || !admit(user, consentTo(crossing))) {
+        // Asked first, so that the work done for a hidden user does not depend on which area it was.
+        Decision consent = consentTo(crossing);
+        if (!call.sight().knowsAreasOf(crossing.group()) || !admit(user, consent)) {
             return Optional.empty();
         }
         return Optional.of(new ServerEvent("crossing", json -> {

@@ -87,16 +87,20 @@ final class Locations {
         return page;
     }
 
+    /**
+     * The policy comes before the filters. Were it asked only about those in a box, its delay, its failure or its count in
+     * the metrics would tell a member whether a hidden user is in there.
+     */
     private List<Snapshot> choose(List<Snapshot> stored) {
-        List<Snapshot> matching = stored.stream().filter(wanted).toList();
-        List<Decision> decisions = call.sight().of(matching);
+        List<Decision> decisions = call.sight().of(stored);
         List<Snapshot> chosen = new ArrayList<>();
-        for (int i = 0; i < matching.size(); i++) {
-            if (decisions.get(i).granted()) {
-                chosen.add(matching.get(i));
-                granted.put(matching.get(i).user(), decisions.get(i).reason());
-            } else {
+        for (int i = 0; i < stored.size(); i++) {
+            Snapshot snapshot = stored.get(i);
+            if (!decisions.get(i).granted()) {
                 withheld++;
+            } else if (wanted.test(snapshot)) {
+                chosen.add(snapshot);
+                granted.put(snapshot.user(), decisions.get(i).reason());
             }
         }
         return chosen;
@@ -107,7 +111,7 @@ final class Locations {
         List<Predicate<Point>> regions = new ArrayList<>();
         call.query().optional("bbox", Box::parse).ifPresent(box -> regions.add(box::contains));
         call.query().optional("area", id -> area(call, id)).ifPresent(area -> regions.add(area::contains));
-        return snapshot -> snapshot.latest().isPresent()
+        return snapshot -> GeoJson.hasFeature(snapshot)
                 && (group.isEmpty() || call.sight().groupsOf(snapshot.user()).contains(group.get()))
                 && regions.stream()
                         .allMatch(region -> snapshot.latest()

@@ -29,18 +29,28 @@ public final class GeoJson {
         json.writeArrayFieldStart("features");
     }
 
-    /** Writes the members of the feature for a user's latest position, which the snapshot must hold. */
+    /** Whether there is something to show of the user: a position, or an emergency even without one. */
+    public static boolean hasFeature(Snapshot snapshot) {
+        return snapshot.latest().isPresent() || snapshot.inEmergency();
+    }
+
+    /** Writes the members of the feature for a user's latest position. With none, it has no geometry and no time. */
     public static void latest(JsonGenerator json, Snapshot snapshot, Set<GroupId> groups) throws IOException {
         User user = snapshot.user();
         json.writeStringField("id", user.service().token() + "/" + user.id());
-        feature(
-                json,
-                snapshot.latest().orElseThrow(),
-                snapshot.inEmergency(),
-                more -> Json.strings(
-                        more,
-                        "groups",
-                        groups.stream().map(GroupId::uri).sorted().toList()));
+        Json.Content membership = more -> Json.strings(
+                more, "groups", groups.stream().map(GroupId::uri).sorted().toList());
+        if (snapshot.latest().isPresent()) {
+            feature(json, snapshot.latest().get(), snapshot.inEmergency(), membership);
+            return;
+        }
+        json.writeStringField("type", "Feature");
+        json.writeNullField("geometry");
+        json.writeObjectFieldStart("properties");
+        user(json, user);
+        json.writeBooleanField("emergency", snapshot.inEmergency());
+        membership.write(json);
+        json.writeEndObject();
     }
 
     /** Writes the members that name a user. */

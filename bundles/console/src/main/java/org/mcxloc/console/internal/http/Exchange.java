@@ -44,9 +44,9 @@ public final class Exchange {
         return request.getRemoteAddr();
     }
 
-    /** A header of the request. */
+    /** A header of the request. A blank one counts as absent. */
     public Optional<String> header(String name) {
-        return Optional.ofNullable(request.getHeader(name));
+        return Optional.ofNullable(request.getHeader(name)).filter(value -> !value.isBlank());
     }
 
     /** Sets a header of the response. */

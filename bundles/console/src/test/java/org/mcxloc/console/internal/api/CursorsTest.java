@@ -16,7 +16,7 @@ import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
 
 class CursorsTest {
-    private final Cursors cursors = new Cursors();
+    private final Cursors cursors = node(Optional.empty());
     private final Viewer dispatcher = member("sip:dispatcher@a.test");
     private final Place place = new Place(McService.MCVIDEO, Optional.of("sip:covert-1@a.test"));
 
@@ -40,7 +40,29 @@ class CursorsTest {
     @Test
     void theOperatorsCursorServesOnAnotherNode() {
         Viewer operator = new Viewer.Operator();
-        assertThat(new Cursors().read(cursors.write(place, operator), operator)).isEqualTo(place);
+        assertThat(node(Optional.empty()).read(cursors.write(place, operator), operator))
+                .isEqualTo(place);
+    }
+
+    @Test
+    void aMembersCursorServesOnNodesWithTheSameOperatorsToken() {
+        String cursor = node(Optional.of("one token")).write(place, dispatcher);
+
+        assertThat(node(Optional.of("one token")).read(cursor, dispatcher)).isEqualTo(place);
+        assertThatThrownBy(() -> node(Optional.of("another")).read(cursor, dispatcher))
+                .isInstanceOf(Problem.class);
+    }
+
+    @Test
+    void nodesWithNoOperatorsTokenShareNoKey() {
+        String cursor = cursors.write(place, dispatcher);
+
+        assertThatThrownBy(() -> node(Optional.empty()).read(cursor, dispatcher))
+                .isInstanceOf(Problem.class);
+    }
+
+    private static Cursors node(Optional<String> operatorsToken) {
+        return new Cursors(new CursorKey(() -> operatorsToken));
     }
 
     private static Viewer member(String id) {
