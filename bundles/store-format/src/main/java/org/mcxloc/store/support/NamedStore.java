@@ -75,12 +75,14 @@ public final class NamedStore implements AutoCloseable {
         if (wanted && inForce != null && inForce.source().equals(source.apply(settings))) {
             return;
         }
-        withdraw();
         if (!wanted) {
+            withdraw();
             return;
         }
         try {
             OpenStore store = opener.open(settings, () -> retention);
+            // Only now, so that an edit that cannot be used does not end the service.
+            withdraw();
             inForce = new InForce(
                     source.apply(settings),
                     store,
@@ -88,6 +90,10 @@ public final class NamedStore implements AutoCloseable {
                             LocationStore.class, store, FrameworkUtil.asDictionary(Map.of(LocationStore.NAME, name))));
             LOG.info("The {} store is open", name);
         } catch (IOException e) {
+            if (inForce != null) {
+                LOG.error("The {} store keeps its former settings: {}", name, e.getMessage());
+                return;
+            }
             LOG.error("The {} store cannot be used: {}", name, e.getMessage());
             if (starting) {
                 refusal = context.registerService(
