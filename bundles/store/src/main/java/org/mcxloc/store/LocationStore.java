@@ -19,7 +19,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  *
  * <p>Each operation concerns one user and is atomic, also among several nodes. None blocks its caller. A stage completes
  * only when its change would survive a killed process, and fails within a few seconds when the store is away or full,
- * which the sender sees as 500 with Retry-After. Stages may complete on the store's own threads.
+ * which the sender sees as 500 with Retry-After. The log gives the message of a {@link StoreException}, and only the
+ * type of any other failure. Stages may complete on the store's own threads.
  */
 @ConsumerType
 public interface LocationStore {
@@ -114,6 +115,17 @@ public interface LocationStore {
     /** Passes on the events of every node, each at most once. The watcher must not block. */
     Subscription watch(Consumer<StoreEvent> watcher);
 
-    /** Why the store cannot serve just now, in words that name no user or secret; empty when it can. It does not block. */
+    /**
+     * Why some or all operations fail just now, in words that name no user or secret; empty when all is well. The health
+     * check shows it. It does not block.
+     */
     Optional<String> trouble();
+
+    /**
+     * Why the store can serve nobody. OPTIONS then fails, so that the core takes this node out of service. A store that
+     * can be in {@link #trouble} for only some of its users overrides this. It does not block.
+     */
+    default Optional<String> outage() {
+        return trouble();
+    }
 }

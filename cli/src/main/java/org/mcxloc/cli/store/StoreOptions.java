@@ -102,10 +102,10 @@ final class StoreOptions {
             throw new CommandFailure(ExitCode.USAGE, "redisUri is not set in " + home.resolve("etc/mcxloc.server.cfg"));
         }
         OpenStore store = RedisStores.open(settings(), Clock.systemUTC(), settings()::history);
-        Optional<String> trouble = store.trouble();
-        if (trouble.isPresent()) {
+        Optional<String> outage = store.outage();
+        if (outage.isPresent()) {
             store.close();
-            throw new IOException(trouble.get());
+            throw new IOException(outage.get());
         }
         return store;
     }

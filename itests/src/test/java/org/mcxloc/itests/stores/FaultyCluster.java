@@ -84,6 +84,7 @@ final class FaultyCluster implements AutoCloseable {
             traffic.awaitRefused(3 * rate);
             await().atMost(PATIENCE)
                     .untilAsserted(() -> assertThat(health()).startsWith("503").contains("Redis at 127.0.0.1:"));
+            awaitOptions(500);
             redis.servers().forEach(RedisServer::resume);
         });
     }
@@ -124,6 +125,8 @@ final class FaultyCluster implements AutoCloseable {
         primary.kill();
         afterKill.run();
         await().atMost(PATIENCE).until(() -> replica.info("role").equals("master"));
+        // If a replica is required, the new primary takes no reports yet. The core must keep the nodes for the others.
+        awaitOptions(200);
         primary.start();
     }
 
@@ -147,6 +150,20 @@ final class FaultyCluster implements AutoCloseable {
     private void awaitHealth() {
         redis.awaitReplicas();
         await().atMost(PATIENCE).untilAsserted(() -> assertThat(health()).startsWith("200"));
+    }
+
+    private void awaitOptions(int status) {
+        for (Testbed node : nodes) {
+            await().atMost(PATIENCE)
+                    .until(() -> node.core()
+                                    .send(node.core()
+                                            .request(
+                                                    "OPTIONS",
+                                                    Testbed.PSI,
+                                                    fleet.get(0).impu()))
+                                    .status()
+                            == status);
+        }
     }
 
     private String health() throws IOException, InterruptedException {

@@ -1,6 +1,7 @@
 package org.mcxloc.itests.stores;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -83,6 +84,34 @@ class TwoNodesIT {
                         .element("latitude"))
                 .isEqualTo("" + Body.latitudeCode(latitude));
         assertThat(next(core, CONTROL.impu(), reportId, PAST_THE_WAIT)).isEmpty();
+    }
+
+    @Test
+    void anEditOfTheUriThatCannotBeUsedLeavesTheNodeServing() {
+        b.set("redisUri", redis.uri() + "?db=1");
+        try {
+            await().atMost(SipPeer.PATIENCE).until(() -> b.log().contains("redisUri"));
+            b.report(CONTROL, "mcptt", 1, 1);
+        } finally {
+            b.set("redisUri", redis.uri());
+        }
+    }
+
+    @Test
+    void theLogSaysWhyAnOperationFailedAndNamesNoUser() {
+        // The key of the latest position becomes a string, where the scripts expect a hash.
+        a.report(CONTROL, "mcdata", 1, 1);
+        Object key = ((List<?>) redis.call("KEYS", "*:mcdata:l:*")).get(0);
+        redis.call("SET", key, "text");
+
+        assertThat(a.send(CONTROL, "mcdata", Body.report("mcdata", 1, 1)).status())
+                .isEqualTo(500);
+        assertThat(a.log().lines().filter(line -> line.contains("The store failed")))
+                .singleElement()
+                .asString()
+                .contains("WRONGTYPE")
+                .doesNotContain(CONTROL.mcId());
+        redis.call("DEL", key);
     }
 
     @Test

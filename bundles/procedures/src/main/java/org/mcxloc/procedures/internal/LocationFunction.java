@@ -94,8 +94,12 @@ public final class LocationFunction implements ParticipatingFunction, Operations
     }
 
     @Override
-    public List<String> troubles() {
-        return Stream.concat(context.plugins().troubles().stream(), context.audit().trouble().stream())
+    public List<String> outages() {
+        return troubles(LocationStore::outage);
+    }
+
+    private List<String> troubles(Function<LocationStore, Optional<String>> ofStore) {
+        return Stream.concat(context.plugins().troubles(ofStore).stream(), context.audit().trouble().stream())
                 .toList();
     }
 
@@ -146,7 +150,11 @@ public final class LocationFunction implements ParticipatingFunction, Operations
 
     @Override
     public Status status() {
-        return new Status(context.server().policy(), context.server().store().name(), troubles(), workload.size());
+        return new Status(
+                context.server().policy(),
+                context.server().store().name(),
+                troubles(LocationStore::trouble),
+                workload.size());
     }
 
     @Override

@@ -18,8 +18,8 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface ParticipatingFunction {
-    /** Why the server cannot serve; empty when it can. */
-    List<String> troubles();
+    /** Why the server cannot serve; empty when it can, if only some of its users. */
+    List<String> outages();
 
     /**
      * Finds who sent a message, and does the work as that sender. Should the work be refused for a user whom the device

@@ -58,7 +58,7 @@ class PluginsTest extends Rig {
     void anAbsentPolicyHasNoFallBack() {
         set("absenceWaitSeconds", "1");
         set("policy", "custom");
-        assertThat(function.troubles()).singleElement().asString().contains("custom");
+        assertThat(function.outages()).singleElement().asString().contains("custom");
         assertRefused(Refusal.UNAVAILABLE, () -> ask("control", "engine"));
     }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -141,9 +142,9 @@ public final class Plugins {
                                 () -> new RefusedException(Refusal.UNAVAILABLE, "no peer is named '" + name + "'")))));
     }
 
-    /** Why the server cannot serve; empty when it can. */
-    public List<String> troubles() {
-        return Stream.of(policies.named().trouble(), stores.trouble(), outbound.trouble())
+    /** What is absent, and what that question finds wrong with the store. */
+    public List<String> troubles(Function<LocationStore, Optional<String>> ofStore) {
+        return Stream.of(policies.named().trouble(), stores.trouble(ofStore), outbound.trouble())
                 .flatMap(Optional::stream)
                 .toList();
     }

@@ -16,6 +16,7 @@ import org.mcxloc.settings.Home;
 import org.mcxloc.store.ClientState;
 import org.mcxloc.store.LocationStore;
 import org.mcxloc.store.Snapshot;
+import org.mcxloc.store.StoreException;
 
 /** The store in force, timed and guarded. */
 public final class Stores {
@@ -63,12 +64,15 @@ public final class Stores {
         return named;
     }
 
-    Optional<String> trouble() {
-        return named.trouble().or(() -> named.current().flatMap(LocationStore::trouble));
+    Optional<String> trouble(Function<LocationStore, Optional<String>> ofStore) {
+        return named.trouble().or(() -> named.current().flatMap(ofStore));
     }
 
     private <R> CompletionStage<R> fail(LocationStore store, Throwable failure) {
-        failed.raise("The store failed: " + store.trouble().orElseGet(() -> Foreign.describe(failure)));
+        failed.raise("The store failed: "
+                + (RefusedException.unwrap(failure) instanceof StoreException said
+                        ? said.getMessage()
+                        : store.trouble().orElseGet(() -> Foreign.describe(failure))));
         return failedFuture(new RefusedException(Refusal.UNAVAILABLE, "the store is not available"));
     }
 }

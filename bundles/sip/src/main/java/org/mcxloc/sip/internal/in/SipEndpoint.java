@@ -87,7 +87,7 @@ public final class SipEndpoint implements Servlet, BooleanSupplier {
     /** Whether the server can serve. */
     @Override
     public boolean getAsBoolean() {
-        return function.troubles().isEmpty();
+        return function.outages().isEmpty();
     }
 
     @Override
@@ -155,7 +155,7 @@ public final class SipEndpoint implements Servlet, BooleanSupplier {
     }
 
     private Reply options(boolean known) {
-        List<String> troubles = function.troubles();
+        List<String> troubles = function.outages();
         if (!troubles.isEmpty()) {
             throw new RefusedException(
                     Refusal.UNAVAILABLE, known ? String.join("; ", troubles) : "the server is not ready");

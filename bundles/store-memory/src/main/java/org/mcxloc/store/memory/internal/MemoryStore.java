@@ -30,12 +30,12 @@ import org.mcxloc.store.ClientState;
 import org.mcxloc.store.Page;
 import org.mcxloc.store.Sighting;
 import org.mcxloc.store.Snapshot;
+import org.mcxloc.store.StoreException;
 import org.mcxloc.store.format.StoredForm;
 import org.mcxloc.store.support.Bindings;
 import org.mcxloc.store.support.Held;
 import org.mcxloc.store.support.HistoryPage;
 import org.mcxloc.store.support.LocalStore;
-import org.mcxloc.store.support.StoreException;
 import org.mcxloc.store.support.Threads;
 import org.mcxloc.store.support.UserCursor;
 

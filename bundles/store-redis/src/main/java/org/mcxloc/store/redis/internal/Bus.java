@@ -65,7 +65,7 @@ final class Bus implements AutoCloseable {
         listener.start();
         heart.start();
         try {
-            if (router.trouble().isEmpty()
+            if (router.outage().isEmpty()
                     && !subscribed.await(connector.timeout().toMillis(), TimeUnit.MILLISECONDS)) {
                 LOG.warn("The events of other nodes do not arrive yet");
             }

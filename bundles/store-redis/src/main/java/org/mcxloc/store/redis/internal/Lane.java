@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.mcxloc.store.support.StoreException;
+import org.mcxloc.store.StoreException;
 import org.mcxloc.store.support.Threads;
 import redis.clients.jedis.Connection;
 import redis.clients.jedis.HostAndPort;

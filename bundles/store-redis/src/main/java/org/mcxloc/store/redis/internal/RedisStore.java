@@ -182,6 +182,11 @@ public final class RedisStore implements OpenStore {
     }
 
     @Override
+    public Optional<String> outage() {
+        return router.outage();
+    }
+
+    @Override
     public void close() {
         states.awaitChanges(timeout);
         router.close();

@@ -83,6 +83,12 @@ final class Router implements AutoCloseable {
                 .or(() -> whole ? Optional.empty() : Optional.of("the Redis cluster is down: a slot has no primary"));
     }
 
+    /** A primary that is full or short of replicas still gives out what it holds, so it counts as serving. */
+    Optional<String> outage() {
+        boolean serves = unusable == null && whole && lanes.values().stream().anyMatch(Lane::isUp);
+        return serves ? Optional.empty() : trouble();
+    }
+
     @Override
     public void close() {
         closed = true;

@@ -28,9 +28,9 @@ import org.mcxloc.store.ClientState;
 import org.mcxloc.store.LocationStore;
 import org.mcxloc.store.Sighting;
 import org.mcxloc.store.Snapshot;
+import org.mcxloc.store.StoreException;
 import org.mcxloc.store.format.StoredForm;
 import org.mcxloc.store.support.Bindings;
-import org.mcxloc.store.support.StoreException;
 import redis.clients.jedis.Protocol;
 
 /** Reads users, changes their state by compare-and-set, and keeps the identity index in step. */

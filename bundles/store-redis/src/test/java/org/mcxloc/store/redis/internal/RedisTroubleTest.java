@@ -24,10 +24,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mcxloc.model.User;
 import org.mcxloc.store.Sighting;
 import org.mcxloc.store.Snapshot;
+import org.mcxloc.store.StoreException;
 import org.mcxloc.store.Waiter;
 import org.mcxloc.store.contract.TestClock;
+import org.mcxloc.store.redis.testing.RedisCluster;
 import org.mcxloc.store.redis.testing.RedisServer;
-import org.mcxloc.store.support.StoreException;
 
 class RedisTroubleTest {
     private static final User ENGINE = user("engine-1");
@@ -69,6 +70,7 @@ class RedisTroubleTest {
 
                 redis.kill();
                 assertRefuses(store, "Connection refused");
+                assertThat(store.outage()).isPresent();
                 redis.start();
                 assertServes(store);
             }
@@ -105,10 +107,33 @@ class RedisTroubleTest {
                 RedisStore store = open(redis.uri(), 0)) {
             redis.call("CONFIG", "SET", "maxmemory", "1");
             assertRefuses(store, "OOM");
+            assertThat(store.outage()).isEmpty();
             assertThat(done(store.read(ENGINE))).isEqualTo(Snapshot.empty(ENGINE));
 
             redis.call("CONFIG", "SET", "maxmemory", "0");
             assertServes(store);
+        }
+    }
+
+    @Test
+    void aClusterIsOutOnlyWhenNoPrimaryServes() throws IOException {
+        try (RedisCluster cluster = new RedisCluster(directory, false);
+                RedisStore store = open(cluster.uri(), 0)) {
+            cluster.servers().forEach(server -> server.call("CONFIG", "SET", "cluster-require-full-coverage", "no"));
+            assertServes(store);
+            RedisServer other = cluster.servers().stream()
+                    .filter(server -> ((List<?>) server.call("KEYS", "*:l:*")).isEmpty())
+                    .findFirst()
+                    .orElseThrow();
+
+            other.kill();
+            await().untilAsserted(
+                            () -> assertThat(store.trouble()).get().asString().contains(":" + other.port()));
+            assertThat(store.outage()).isEmpty();
+            assertThat(put(store, sighting).latest()).isTrue();
+
+            cluster.servers().forEach(RedisServer::kill);
+            await().until(() -> store.outage().isPresent());
         }
     }
 
@@ -118,6 +143,7 @@ class RedisTroubleTest {
             redis.call("SET", "mcxloc:format", "2");
             try (RedisStore store = open(redis.uri(), 0)) {
                 assertRefuses(store, "is of format 2, and this mcxloc reads format 1");
+                assertThat(store.outage()).isPresent();
                 assertThat(redis.call("DBSIZE")).isEqualTo(1L);
             }
         }
@@ -138,6 +164,7 @@ class RedisTroubleTest {
             assertThatThrownBy(() -> done(store.record(sighting, Optional.empty(), true)))
                     .hasMessageContaining("0 of the 1 replicas");
             assertRefuses(store, "0 of the 1 replicas");
+            assertThat(store.outage()).isEmpty();
             assertThat(done(store.leave(ENGINE, "w"))).contains(waiter);
 
             replica.resume();
@@ -159,7 +186,8 @@ class RedisTroubleTest {
                     "&mcxloc:*",
                     "+@all",
                     "-@dangerous",
-                    "+cluster");
+                    "+cluster|slots",
+                    "+cluster|info");
             redis.call("CONFIG", "SET", "requirepass", "plain-secret");
             String server = "127.0.0.1:" + redis.port();
             try (RedisStore named = open("redis://mcxloc:p%40ss%2Fw+rd%25@" + server + "/3", 0);

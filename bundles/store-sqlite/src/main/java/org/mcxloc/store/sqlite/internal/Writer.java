@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mcxloc.store.support.StoreException;
+import org.mcxloc.store.StoreException;
 import org.mcxloc.store.support.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

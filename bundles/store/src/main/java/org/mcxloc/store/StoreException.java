@@ -1,6 +1,6 @@
-package org.mcxloc.store.support;
+package org.mcxloc.store;
 
-/** A store cannot serve. The message says why, and names no user or secret. */
+/** A store cannot serve. The message says why. It goes to the log, so it names no user, position or secret. */
 public final class StoreException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
