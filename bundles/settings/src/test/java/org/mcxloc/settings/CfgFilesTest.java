@@ -76,6 +76,8 @@ class CfgFilesTest extends HomeFixture {
                 "outboundProxy = 192.0.2.1:5060 | must be a SIP URI",
                 "policy = a)(b=* | a name is",
                 "store = redis | needs redisUri",
+                "redisUri = redis://127.0.0.1:99999 | from 1 to 65535",
+                "redisUri = redis://127.0.0.1?db=1 | nothing but /DATABASE",
                 "deriveKeys = maybe | true or false",
                 "[server] | no [sections]",
                 "just words | expected key = value"

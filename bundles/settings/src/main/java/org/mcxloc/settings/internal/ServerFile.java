@@ -2,8 +2,8 @@ package org.mcxloc.settings.internal;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.mcxloc.settings.Limits;
+import org.mcxloc.settings.RedisUri;
 import org.mcxloc.settings.ServerSettings;
 import org.mcxloc.settings.SettingsException;
 import org.mcxloc.settings.StoreSettings;
@@ -13,7 +13,6 @@ final class ServerFile {
     static final String NAME = "mcxloc.server.cfg";
 
     private static final int HOUR = 3600;
-    private static final Pattern REDIS_URI = Pattern.compile("(?i)rediss?://\\S+");
 
     private ServerFile() {}
 
@@ -54,7 +53,7 @@ final class ServerFile {
             findings.refuse(keys.lineOf("store"), "store = redis needs redisUri");
         }
         if (store.redisTrust().isPresent()
-                && store.redisUri().filter(uri -> uri.matches("(?i)redis:.*")).isPresent()) {
+                && store.redisUri().filter(uri -> !RedisUri.parse(uri).tls()).isPresent()) {
             findings.refuse(
                     keys.lineOf("redisUri"), "redisTrust is set, so redisUri must start with rediss:// to use TLS");
         }
@@ -76,10 +75,7 @@ final class ServerFile {
     }
 
     private static String redisUri(String text) {
-        if (!REDIS_URI.matcher(text).matches()) {
-            throw new IllegalArgumentException(
-                    "it must be a URI such as redis://192.0.2.1:6379, or rediss:// for TLS, with no spaces");
-        }
+        RedisUri.parse(text);
         return text;
     }
 }

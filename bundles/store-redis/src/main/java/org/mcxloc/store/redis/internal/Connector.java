@@ -1,10 +1,7 @@
 package org.mcxloc.store.redis.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -12,17 +9,15 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
+import org.mcxloc.settings.RedisUri;
 import org.mcxloc.settings.StoreSettings;
 import org.slf4j.LoggerFactory;
 import redis.clients.jedis.ClientSetInfoConfig;
@@ -33,37 +28,27 @@ import redis.clients.jedis.JedisClientConfig;
 
 /** Opens connections as the settings say, and words their failures. */
 final class Connector {
-    private static final int DEFAULT_PORT = 6379;
     private static final int MAX_REASON = 200;
-    private static final Pattern URI_FORM = Pattern.compile(
-            "(?i)redis(?<tls>s)?://(?:(?:(?<user>[^:]*):)?(?<password>.*)@)?(?<hosts>[^@/]+)(?:/(?<database>\\d{1,4})?)?");
-    private static final Pattern HOST =
-            Pattern.compile("(?:\\[(?<ipv6>[\\p{XDigit}:.]+)]|(?<name>[\\w.-]+))(?::(?<port>\\d{1,5}))?");
 
-    private final List<HostAndPort> seeds = new ArrayList<>();
+    private final List<HostAndPort> seeds;
     private final JedisClientConfig config;
     private final String password;
 
     Connector(StoreSettings settings) throws IOException {
-        Matcher uri = URI_FORM.matcher(settings.redisUri().orElse(""));
-        if (!uri.matches()) {
-            throw badUri(
-                    "it must read redis://[[USER]:PASSWORD@]HOST[:PORT][,HOST:PORT...][/DATABASE], or rediss:// for TLS");
-        }
-        for (String host : uri.group("hosts").split(",", -1)) {
-            seeds.add(address(host));
-        }
-        password = unescape(uri.group("password"));
+        RedisUri uri = uriOf(settings);
+        seeds = uri.servers().stream()
+                .map(server -> new HostAndPort(server.getHostString(), server.getPort()))
+                .toList();
+        password = uri.password();
         DefaultJedisClientConfig.Builder builder = DefaultJedisClientConfig.builder()
                 .serverDefaultProtocol()
                 .clientSetInfoConfig(ClientSetInfoConfig.DISABLED)
                 .timeoutMillis((int) settings.redisTimeout().toMillis())
-                .database(uri.group("database") == null ? 0 : Integer.parseInt(uri.group("database")));
+                .database(uri.database());
         if (!password.isEmpty()) {
-            String user = unescape(uri.group("user"));
-            builder.user(user.isEmpty() ? null : user).password(password);
+            builder.user(uri.user().isEmpty() ? null : uri.user()).password(password);
         }
-        if (uri.group("tls") != null) {
+        if (uri.tls()) {
             secure(builder, settings.redisTrust());
         } else if (settings.redisTrust().isPresent()) {
             throw badUri("redisTrust is set, so it must start with rediss:// to use TLS");
@@ -145,23 +130,11 @@ final class Connector {
         }
     }
 
-    private static HostAndPort address(String text) throws IOException {
-        Matcher host = HOST.matcher(text);
-        if (!host.matches()) {
-            throw badUri("each server must be HOST or HOST:PORT, and nothing but /DATABASE may follow them");
-        }
-        int port = host.group("port") == null ? DEFAULT_PORT : Integer.parseInt(host.group("port"));
-        if (port < 1 || port > 65_535) {
-            throw badUri("a port must be from 1 to 65535");
-        }
-        return new HostAndPort(Objects.requireNonNullElse(host.group("ipv6"), host.group("name")), port);
-    }
-
-    private static String unescape(@Nullable String text) throws IOException {
+    private static RedisUri uriOf(StoreSettings settings) throws IOException {
         try {
-            return text == null ? "" : URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
-        } catch (IllegalArgumentException quotesThePassword) {
-            throw badUri("write a % in the user or password as %25");
+            return RedisUri.parse(settings.redisUri().orElse(""));
+        } catch (IllegalArgumentException e) {
+            throw badUri(String.valueOf(e.getMessage()));
         }
     }
 
