@@ -80,7 +80,8 @@ final class Relay {
 
     private synchronized boolean park(SipServletRequest request) {
         int bytes = PARSED_REQUEST_BYTES + Math.max(0, request.getContentLength());
-        if (parkedBytes + bytes > CAPACITY_BYTES) {
+        // Nothing would answer a request that is parked after close().
+        if (!open || parkedBytes + bytes > CAPACITY_BYTES) {
             return false;
         }
         parked.add(new Parked(RestcommQuirks.withFixedSource(request), bytes, System.nanoTime()));

@@ -144,6 +144,19 @@ class TransportIT {
     }
 
     @Test
+    void aRequestWithTheBranchOfAnotherIsAnsweredAndACopyIsNot() {
+        SipText first = over("TCP", message(core)).with("Probe", "delay 1000");
+        var unused = core.sendAsync(first);
+        CompletableFuture<SipText> answerAfterCopy = core.sendAsync(first);
+
+        SipText clash = core.send(message(core).with("Via", first.header("Via")));
+
+        assertThat(clash.status()).isEqualTo(500);
+        assertThat(clash.header("Warning")).contains("same branch");
+        assertThat(answerAfterCopy.join().status()).isEqualTo(200);
+    }
+
+    @Test
     void anExpiresThatOverflowsAnIntIsKept() {
         SipText publish = core.request("PUBLISH", Testbed.PSI, "sip:engine-1@ims.a.test")
                 .with("Event", "poc-settings")

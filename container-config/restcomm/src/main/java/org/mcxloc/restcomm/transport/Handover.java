@@ -19,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses one message with the stack's parser, and passes it to the stack's transaction layer. */
 final class Handover {
+    /** Whether an unanswered request has a message's branch, and whether the message is a copy of that request. */
+    enum Branch {
+        FREE,
+        REPEATED,
+        TAKEN
+    }
+
     private final Inbound channel;
     private final SIPTransactionStack stack;
     private @Nullable SIPMessage message;
@@ -77,11 +84,23 @@ final class Handover {
         }
     }
 
-    /** The stack knows a transaction by its branch alone, and would drop a second one that has the same. */
-    boolean repeatsOpenTransaction() {
-        return message instanceof SIPRequest request
-                && !request.getMethod().equals(Request.ACK)
-                && stack.findTransaction(request.getTransactionId(), true) != null;
+    /** The stack knows a transaction by its branch alone, and would drop a second request that has the same. */
+    Branch branch() {
+        if (!(message instanceof SIPRequest request) || request.getMethod().equals(Request.ACK)) {
+            return Branch.FREE;
+        }
+        SIPTransaction open = stack.findTransaction(request.getTransactionId(), true);
+        if (open == null) {
+            return Branch.FREE;
+        }
+        SIPRequest first = open.getOriginalRequest();
+        boolean same = first != null
+                && first.getTopmostVia()
+                        .getSentBy()
+                        .equals(request.getTopmostVia().getSentBy())
+                && first.getCallId().equals(request.getCallId())
+                && first.getCSeq().equals(request.getCSeq());
+        return same ? Branch.REPEATED : Branch.TAKEN;
     }
 
     void deliver() {

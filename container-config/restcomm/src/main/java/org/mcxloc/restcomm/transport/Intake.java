@@ -113,6 +113,7 @@ final class Intake {
                 try {
                     serve(turn.message(), turn.late());
                 } catch (RuntimeException | StackOverflowError e) {
+                    forget(turn.message());
                     // The stack's exceptions quote the message, so only their kind and place are logged.
                     StackTraceElement[] trace = e.getStackTrace();
                     warnings.accept("A message was dropped: " + e.getClass().getName()
@@ -142,13 +143,24 @@ final class Intake {
         Refusal refusal = handover.parse(arrival.frame);
         if (refusal != null) {
             refuse(arrival, refusal);
-        } else if (handover.repeatsOpenTransaction()) {
-            forget(arrival);
-        } else {
-            if (seen != null) {
-                replays.admit(seen);
+            return;
+        }
+        switch (handover.branch()) {
+            case FREE -> {
+                if (seen != null) {
+                    replays.admit(seen);
+                }
+                handover.deliver();
             }
-            handover.deliver();
+            case REPEATED -> forget(arrival);
+            case TAKEN -> {
+                // Over UDP the sender tries again unasked. Over a connection it would wait in vain.
+                if (seen != null) {
+                    forget(arrival);
+                } else {
+                    refuse(arrival, Refusal.BRANCH_TAKEN);
+                }
+            }
         }
     }
 

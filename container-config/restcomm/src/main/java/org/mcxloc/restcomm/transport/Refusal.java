@@ -7,6 +7,7 @@ enum Refusal {
     BAD_LENGTH("400 Bad Request", "Content-Length is not the length of the body", false),
     TOO_LARGE("413 Request Entity Too Large", "the message is larger than this server accepts", false),
     NOT_READY("500 Server Internal Error", "the server is not ready", true),
+    BRANCH_TAKEN("500 Server Internal Error", "another request in progress has the same branch in Via", true),
     OVERLOADED("500 Server Internal Error", "the server is overloaded", true),
     /** What RFC 3261 8.1.3.1 has a sender assume of a request that the transport lost. */
     UNDELIVERED("503 Service Unavailable", "the connection failed", false),

@@ -86,9 +86,11 @@ final class Replays {
         }
     }
 
-    /** Forgets a request that was never admitted, so that a retransmission gets another chance. */
+    /** Forgets a request, so that a retransmission gets another chance. One that was admitted stays for its timer. */
     synchronized void forget(Seen request) {
-        known.remove(request);
+        if (!request.counted) {
+            known.remove(request);
+        }
     }
 
     synchronized void trim() {

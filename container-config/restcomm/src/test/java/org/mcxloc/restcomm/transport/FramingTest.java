@@ -1,12 +1,16 @@
 package org.mcxloc.restcomm.transport;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -94,10 +98,17 @@ class FramingTest {
             value = {
                 "<Report ReportType=\"Emergency\">, true",
                 "<l:Report ReportType = 'Emergency'>, true",
+                "<Report ReportType='emergency'>, true",
+                "<Report ReportType=' EMERGENCY '>, true",
+                "<!-- ReportType is set by the button --><Report ReportType='Emergency'>, true",
+                "<Report ReportType='nonemergency'>, false",
                 "<Report ReportType=\"NonEmergency\"><TriggerId>Emergency</TriggerId>, false",
                 "<EmergencyLocationInformation/>, false"
             })
     void anEmergencyIsKnownWithoutParsing(String body, boolean expected) {
-        assertThat(frame(START + "\r\n" + body).isEmergencyReport()).isEqualTo(expected);
+        for (Charset charset : List.of(UTF_8, UTF_16, UTF_16LE)) {
+            Frame report = frame(START + "\r\n").withBody(body.getBytes(charset));
+            assertThat(report.isEmergencyReport()).as(charset.name()).isEqualTo(expected);
+        }
     }
 }
