@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.restcomm.EmbeddedContainer;
 import org.mcxloc.settings.TlsSettings;
@@ -85,7 +86,7 @@ public final class ServerCommand implements Subcommand, Callable<Integer> {
             listening += " and " + AddressConverter.format(tls.get().address()) + " (TLS)";
         }
         container.start();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(container), "mcxloc-stop"));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stopInTime(container), "mcxloc-stop"));
 
         CompletableFuture<Void> ready = new CompletableFuture<>();
         Map<String, Object> attributes = new HashMap<>(Map.of("mcxloc.home", root, "mcxloc.ready", ready));
@@ -99,6 +100,21 @@ public final class ServerCommand implements Subcommand, Callable<Integer> {
 
     private static Path webapp() {
         return ServerProcess.launcher().resolveSibling("../webapp").normalize();
+    }
+
+    /** The JVM waits for its hooks without limit, so a bundle that never stops would keep the process and its ports. */
+    private static void stopInTime(EmbeddedContainer container) {
+        int seconds = Math.max(1, Integer.getInteger("mcxloc.stopSeconds", 45));
+        Thread stopping = new Thread(() -> stop(container), "mcxloc-stopping");
+        stopping.start();
+        try {
+            TimeUnit.SECONDS.timedJoin(stopping, seconds);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (stopping.isAlive()) {
+            LoggerFactory.getLogger(ServerCommand.class).warn("A bundle has not stopped in {} s; exiting", seconds);
+        }
     }
 
     private static void stop(EmbeddedContainer container) {

@@ -40,6 +40,28 @@ class LifecycleIT {
         public void stop(BundleContext context) {}
     }
 
+    /** Never finishes stopping. */
+    public static final class Stuck implements BundleActivator {
+        @Override
+        public void start(BundleContext context) {}
+
+        @Override
+        public void stop(BundleContext context) {
+            new CompletableFuture<Void>().join();
+        }
+    }
+
+    @Test
+    void sigtermEndsAServerWhoseBundleHangs() {
+        try (Testbed bed = ProbeBed.in(directory)
+                .option("-Dmcxloc.stopSeconds=1")
+                .put("deploy/stuck.jar", TestBundle.of("stuck", Stuck.class).bytes())
+                .start()) {
+            bed.server().close();
+            assertThat(bed.log()).contains("A bundle has not stopped in 1 s");
+        }
+    }
+
     @Test
     void aFatalFindingIsOneLineWithoutAStackTrace() {
         try (Testbed bed = ProbeBed.in(directory)
