@@ -26,11 +26,22 @@ final class Backlog<T> {
     /** Under overload, how long an ordinary message may wait: less than the sender does before it retransmits. */
     static final Duration PATIENCE = Duration.ofMillis(250);
 
+    /** The same for a sender that never retransmits. It is longer, so that a JVM which is still compiling refuses little. */
+    static final Duration STREAM_PATIENCE = Duration.ofSeconds(3);
+
     /** What the objects around a queued message weigh. */
     private static final int OVERHEAD_BYTES = 512;
 
-    /** A message handed to a worker, who returns it with {@link #done}. A late one is to be refused. */
-    record Turn<T>(T message, boolean late, Sender<T> sender) {}
+    /** A message handed to a worker, who returns it with {@link #done}.
+     *
+     * @param overloadNanos how long it waited, if it is an ordinary message in a queue that is overloaded; else 0
+     */
+    record Turn<T>(T message, long overloadNanos, Sender<T> sender) {
+        /** Whether it is to be refused. */
+        boolean late(Duration patience) {
+            return overloadNanos > patience.toNanos();
+        }
+    }
 
     private record Entry<T>(T message, int bytes, boolean urgent, long since) {}
 
@@ -108,7 +119,7 @@ final class Backlog<T> {
         count(sender, entry, -1);
         long now = nanos.getAsLong();
         boolean overloaded = now - lastEmpty > BURST.toNanos();
-        return new Turn<>(entry.message, overloaded && !entry.urgent && now - entry.since > PATIENCE.toNanos(), sender);
+        return new Turn<>(entry.message, overloaded && !entry.urgent ? now - entry.since : 0, sender);
     }
 
     synchronized void done(Turn<T> turn) {

@@ -111,7 +111,12 @@ final class Intake {
             for (Turn<Arrival> turn = backlog.poll(); turn != null; turn = backlog.poll()) {
                 lastProgress = System.nanoTime();
                 try {
-                    serve(turn.message(), turn.late());
+                    serve(
+                            turn.message(),
+                            turn.late(
+                                    turn.message().port instanceof UdpPort
+                                            ? Backlog.PATIENCE
+                                            : Backlog.STREAM_PATIENCE));
                 } catch (RuntimeException | StackOverflowError e) {
                     forget(turn.message());
                     // The stack's exceptions quote the message, so only their kind and place are logged.

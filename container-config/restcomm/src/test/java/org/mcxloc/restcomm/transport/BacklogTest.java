@@ -39,10 +39,17 @@ class BacklogTest {
     private List<String> drain() {
         List<String> served = new ArrayList<>();
         for (Turn<String> turn = backlog.poll(); turn != null; turn = backlog.poll()) {
-            served.add(turn.message() + (turn.late() ? " late" : ""));
+            served.add(turn.message() + (turn.late(Backlog.PATIENCE) ? " late" : ""));
             backlog.done(turn);
         }
         return served;
+    }
+
+    @Test
+    void aSenderThatNeverRetransmitsIsGivenLonger() {
+        Backlog.Turn<String> second = new Backlog.Turn<>("a-1", 1_000_000_000L, null);
+        assertThat(second.late(Backlog.PATIENCE)).isTrue();
+        assertThat(second.late(Backlog.STREAM_PATIENCE)).isFalse();
     }
 
     @Test
