@@ -85,7 +85,7 @@ class BacklogTest {
         offer("a-1", "b-1", "c-1", "c-2!");
         clock.addAndGet(Backlog.BURST.toNanos() - 1);
         Turn<String> inBurst = backlog.poll();
-        assertThat(inBurst.late()).isFalse();
+        assertThat(inBurst.late(Backlog.PATIENCE)).isFalse();
         backlog.done(inBurst);
 
         clock.addAndGet(2);
