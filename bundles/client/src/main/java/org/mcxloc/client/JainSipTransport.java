@@ -3,14 +3,9 @@ package org.mcxloc.client;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.SocketException;
 import java.text.ParseException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TooManyListenersException;
@@ -21,7 +16,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
 import javax.sip.ClientTransaction;
 import javax.sip.DialogTerminatedEvent;
 import javax.sip.IOExceptionEvent;
@@ -46,7 +40,6 @@ import org.mcxloc.model.Impu;
 public final class JainSipTransport implements Transport, AutoCloseable {
     private static final int MAX_UDP_BYTES = 1300;
     private static final int MAX_UNANSWERED = 30_000;
-    private static final int PORT_ATTEMPTS = 20;
     private static final Duration TCP_PAUSE = Duration.ofSeconds(30);
 
     private final JainStack stack;
@@ -54,7 +47,7 @@ public final class JainSipTransport implements Transport, AutoCloseable {
     private final InetSocketAddress local;
     private final InetSocketAddress nextHop;
     private final JainMessages messages;
-    private final Map<Impu, List<Receiver>> receivers = new ConcurrentHashMap<>();
+    private final Receivers receivers = new Receivers();
     private final Set<Waiting> unanswered = ConcurrentHashMap.newKeySet();
 
     /** Connecting and writing can block, so they have a thread. Its queue is no longer than {@link #unanswered}. */
@@ -88,8 +81,7 @@ public final class JainSipTransport implements Transport, AutoCloseable {
         if (nextHop.isUnresolved() || local.isUnresolved()) {
             throw new IOException("unknown host " + (nextHop.isUnresolved() ? nextHop : local).getHostString());
         }
-        InetAddress host = local.getAddress().isAnyLocalAddress() ? interfaceTowards(nextHop) : local.getAddress();
-        InetSocketAddress bound = new InetSocketAddress(host, local.getPort() == 0 ? freePort(host) : local.getPort());
+        InetSocketAddress bound = LocalAddresses.complete(local, nextHop);
         JainStack stack = new JainStack();
         try {
             return new JainSipTransport(stack, bound, nextHop);
@@ -99,7 +91,7 @@ public final class JainSipTransport implements Transport, AutoCloseable {
         }
     }
 
-    /** Where it listens. */
+    /** Where it listens, which is where a proxy must route the server's messages. */
     public InetSocketAddress localAddress() {
         return local;
     }
@@ -127,19 +119,12 @@ public final class JainSipTransport implements Transport, AutoCloseable {
 
     @Override
     public void attach(Impu identity, Receiver receiver) {
-        receivers.merge(
-                identity,
-                List.of(receiver),
-                (old, added) -> Stream.concat(old.stream(), added.stream()).toList());
+        receivers.attach(identity, receiver);
     }
 
     @Override
     public void detach(Impu identity, Receiver receiver) {
-        receivers.computeIfPresent(identity, (key, old) -> {
-            List<Receiver> rest =
-                    old.stream().filter(other -> !other.equals(receiver)).toList();
-            return rest.isEmpty() ? null : rest;
-        });
+        receivers.detach(identity, receiver);
     }
 
     /** Frees the port and the threads. Requests that are still unanswered fail. */
@@ -202,35 +187,7 @@ public final class JainSipTransport implements Transport, AutoCloseable {
         } catch (IllegalArgumentException e) {
             return new Response(400, Map.of());
         }
-        Response response = new Response(480, Map.of());
-        for (Receiver receiver : receivers.getOrDefault(message.to(), List.of())) {
-            response = receiver.receive(message);
-            if (response.status() != 415) {
-                break;
-            }
-        }
-        return response;
-    }
-
-    /** Connecting a datagram socket sends nothing; it only consults the routing table. */
-    private static InetAddress interfaceTowards(InetSocketAddress nextHop) throws IOException {
-        try (DatagramSocket probe = new DatagramSocket()) {
-            probe.connect(nextHop);
-            return probe.getLocalAddress();
-        }
-    }
-
-    private static int freePort(InetAddress host) throws IOException {
-        for (int attempt = 1; ; attempt++) {
-            try (ServerSocket stream = new ServerSocket(0, 1, host);
-                    DatagramSocket datagram = new DatagramSocket(stream.getLocalPort(), host)) {
-                return datagram.getLocalPort();
-            } catch (SocketException e) {
-                if (attempt == PORT_ATTEMPTS) {
-                    throw e;
-                }
-            }
-        }
+        return receivers.receive(message);
     }
 
     private static String name(InetSocketAddress address) {
