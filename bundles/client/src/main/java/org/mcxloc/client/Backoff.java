@@ -10,6 +10,9 @@ final class Backoff {
     private static final long FIRST_MILLIS = 2000;
     private static final int MAX_DOUBLINGS = 5;
 
+    /** Without it, a server that keeps saying Retry-After: 0 would be asked again as fast as it can refuse. */
+    private static final long LEAST_MILLIS = 1000;
+
     private final AtomicInteger failures = new AtomicInteger();
 
     /**
@@ -18,9 +21,10 @@ final class Backoff {
      */
     Duration after(IOException failure) {
         long doubled = FIRST_MILLIS << failures.getAndUpdate(count -> Math.min(MAX_DOUBLINGS, count + 1));
-        long millis = failure instanceof RefusedException refusal
+        long asked = failure instanceof RefusedException refusal
                 ? refusal.retryAfter().map(Duration::toMillis).orElse(doubled)
                 : doubled;
+        long millis = Math.max(LEAST_MILLIS, asked);
         return Duration.ofMillis(millis + ThreadLocalRandom.current().nextLong(millis / 4 + 1));
     }
 

@@ -21,6 +21,7 @@ import org.mcxloc.model.User;
 /** Takes what the server sends to one client: configurations, requests, others' reports and area notices. */
 final class Inbox implements Transport.Receiver {
     private static final Transport.Response OK = new Transport.Response(200, Map.of());
+    private static final Transport.Response BUSY = new Transport.Response(500, Map.of("Retry-After", "1"));
     private static final Pattern IDENTITY = Pattern.compile("\"(?:[^\"\\\\]|\\\\.)*+\"|<([^>]*)>|(\\w+:[^\\s,<]+)");
 
     private final User user;
@@ -63,7 +64,8 @@ final class Inbox implements Transport.Receiver {
         List<Impu> asserted = identities(request.headers().getOrDefault("P-Asserted-Identity", ""));
         // TS 24.379 13.2.3.1 gives a request no asserted identity. That is safe, since the answer goes to the server.
         boolean plainRequest = asserted.isEmpty()
-                && content.document().filter(Request.class::isInstance).isPresent();
+                && content.document().filter(Request.class::isInstance).isPresent()
+                && content.info().flatMap(Info::notice).isEmpty();
         if (!asserted.contains(server) && !plainRequest) {
             String sender = asserted.isEmpty() ? "has no asserted identity" : "is from " + asserted.get(0);
             throw new Rejection(403, "the message " + sender + ", and this client's server is " + server);
@@ -82,7 +84,9 @@ final class Inbox implements Transport.Receiver {
             Configuration inForce = configure(configuration);
             Timers.guarded(() -> listener.configured(inForce, content.info().flatMap(Info::callingUser)));
         } else if (document instanceof Request request) {
-            Timers.soon(() -> reporter.answer(request));
+            if (!reporter.answerSoon(request)) {
+                return BUSY;
+            }
         } else if (document instanceof Report report) {
             Timers.guarded(() -> listener.located(report));
             inquiries.received(report);

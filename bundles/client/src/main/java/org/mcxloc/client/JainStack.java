@@ -15,6 +15,9 @@ import org.mcxloc.client.internal.SilentLogger;
 final class JainStack {
     private static final int MAX_TRANSACTIONS = 30_000;
 
+    /** Each inbound TCP connection takes two threads. Further ones wait in the listen queue. */
+    static final int MAX_CONNECTIONS = 64;
+
     /** The stack's event thread is no daemon, and its own stop does not wake it. This group is a handle on it. */
     private final ThreadGroup threads = new ThreadGroup("mcxloc-client-sip");
 
@@ -66,6 +69,8 @@ final class JainStack {
                         0,
                         "MAX_MESSAGE_SIZE",
                         1 << 20,
+                        "MAX_CONNECTIONS",
+                        MAX_CONNECTIONS,
                         "MAX_SERVER_TRANSACTIONS",
                         MAX_TRANSACTIONS,
                         "RECEIVE_UDP_BUFFER_SIZE",

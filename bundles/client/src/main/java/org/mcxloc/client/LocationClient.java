@@ -110,9 +110,12 @@ public final class LocationClient implements AutoCloseable {
      * Asks where others are (13.3.3.2).
      *
      * @param refresh whether a location that the server has stored will not do
+     * @param filter leaves out the targets on the other side of an area's border
      * @param wait how long to collect answers once the server has accepted; make it longer than the server's own wait
      * @return the answers, in the order of the targets, once all have come or the wait is over. The server says nothing
-     *     of a target that is unknown, does not share, has no location or is filtered out.
+     *     of a target that is unknown, does not share, has no location or is filtered out. With 1,000 requests of this
+     *     client open already, it fails at once.
+     * @throws IllegalArgumentException if there is no target
      */
     public CompletableFuture<Map<McId, Report>> locate(
             List<McId> targets, boolean refresh, Optional<LocationFilter> filter, Duration wait) {
@@ -122,6 +125,8 @@ public final class LocationClient implements AutoCloseable {
     /**
      * Sets what others report (13.3.2.2). The server skips in silence those who do not share with this user. A
      * configuration with more areas than one document holds goes as several, in order.
+     *
+     * @throws IllegalArgumentException if there is no target
      */
     public CompletableFuture<Void> configure(List<McId> targets, Configuration configuration) {
         List<McId> ids = distinct(targets);
@@ -216,7 +221,11 @@ public final class LocationClient implements AutoCloseable {
             return this;
         }
 
-        /** Makes the client and attaches it to the transport. */
+        /**
+         * Makes the client and attaches it to the transport.
+         *
+         * @throws IllegalArgumentException if the initial configuration has more than 1,000 triggers
+         */
         public LocationClient start() {
             LocationClient client = new LocationClient(this);
             client.reporter.logOnWithNextConfiguration();

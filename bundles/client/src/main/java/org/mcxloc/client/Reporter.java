@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,12 +22,14 @@ final class Reporter {
     private static final InstantSource CLOCK = InstantSource.system();
     private static final int UNKNOWN_USER = 404;
     private static final int TIMEOUT = 408;
+    private static final int MAX_QUEUED_ANSWERS = 32;
 
     private final ServerLink link;
     private final ClientListener listener;
     private final BooleanSupplier rebind;
     private final TriggerEngine engine = new TriggerEngine(CLOCK);
     private final Backoff backoff = new Backoff();
+    private final Semaphore answerSlots = new Semaphore(MAX_QUEUED_ANSWERS);
 
     private Optional<Instant> deadline = Optional.empty();
     private @Nullable Future<?> timer;
@@ -48,8 +51,16 @@ final class Reporter {
         });
     }
 
-    void answer(Request request) {
-        step(current -> Optional.of(current.answer(request.requestId())));
+    /** Queues the answer, so that it follows the response. False if too many are queued already. */
+    boolean answerSoon(Request request) {
+        if (!answerSlots.tryAcquire()) {
+            return false;
+        }
+        Timers.soon(() -> {
+            answerSlots.release();
+            step(current -> Optional.of(current.answer(request.requestId())));
+        });
+        return true;
     }
 
     /** A configuration comes after the log-on that it may want reported. */

@@ -53,10 +53,16 @@ public interface Transport {
             body = body.asReadOnlyBuffer();
         }
 
+        /** A read-only view of the body. Reading it does not use the body up, so a message can be sent again. */
+        @Override
+        public ByteBuffer body() {
+            return body.duplicate();
+        }
+
         /** A copy of the body. */
         public byte[] bytes() {
             byte[] bytes = new byte[body.remaining()];
-            body.duplicate().get(bytes);
+            body().get(bytes);
             return bytes;
         }
     }

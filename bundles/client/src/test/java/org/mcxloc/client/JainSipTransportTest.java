@@ -16,7 +16,9 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -110,6 +112,36 @@ class JainSipTransportTest {
         assertThat(received).extracting(FakeServer::text).containsExactly("one", "two");
         assertThat(received.get(0).headers().get("P-Asserted-Identity"))
                 .contains("tel:+15550100", "sip:location@mc.test");
+    }
+
+    @Test
+    void aConnectionPastTheBoundWaitsUntilAnotherCloses() throws Exception {
+        transport.attach(DEVICE, request -> new Response(200, Map.of()));
+        List<Socket> held = new ArrayList<>();
+        try {
+            for (int i = 0; i <= JainStack.MAX_CONNECTIONS; i++) {
+                Socket connection =
+                        new Socket(LOOPBACK, transport.localAddress().getPort());
+                held.add(connection);
+                connection.setSoTimeout(WAIT_MILLIS);
+                connection
+                        .getOutputStream()
+                        .write(incoming("TCP", "" + (100 + i)).getBytes(UTF_8));
+                if (i < JainStack.MAX_CONNECTIONS) {
+                    assertThat(connection.getInputStream().read()).isEqualTo('S');
+                }
+            }
+            Socket last = held.get(JainStack.MAX_CONNECTIONS);
+            last.setSoTimeout(300);
+            assertThatThrownBy(() -> last.getInputStream().read()).isInstanceOf(SocketTimeoutException.class);
+            held.get(0).close();
+            last.setSoTimeout(WAIT_MILLIS);
+            assertThat(last.getInputStream().read()).isEqualTo('S');
+        } finally {
+            for (Socket connection : held) {
+                connection.close();
+            }
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.mcxloc.client.FakeServer.PSI;
 import static org.mcxloc.client.FakeServer.text;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -19,8 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mcxloc.client.Transport.Message;
 import org.mcxloc.client.Transport.Response;
+import org.mcxloc.client.internal.Timers;
 import org.mcxloc.keys.Party;
 import org.mcxloc.keys.ProtectionKey;
+import org.mcxloc.model.AreaNotice;
 import org.mcxloc.model.Coordinate;
 import org.mcxloc.model.Location;
 import org.mcxloc.model.McId;
@@ -72,6 +76,78 @@ class LocationClientTest {
         LocationClient client = server.builder().start();
         assertThat(server.tell(asserted, LOG_ON).status()).isEqualTo(status);
         client.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"<sip:location@mc.test>, 200, 1", "'', 403, 0"})
+    void anAreaNoticeBesideARequestNeedsTheServersIdentityToo(String asserted, int status, int heard) {
+        List<AreaNotice> notices = new CopyOnWriteArrayList<>();
+        ClientListener listener = new ClientListener() {
+            @Override
+            public void areaCrossed(AreaNotice notice) {
+                notices.add(notice);
+            }
+        };
+        String body =
+                """
+                --b
+                Content-Type: application/vnd.3gpp.mcptt-location-info+xml
+
+                %s
+                --b
+                Content-Type: application/vnd.3gpp.mcptt-info+xml
+
+                <mcpttinfo xmlns='urn:3gpp:ns:mcpttInfo:1.0'><mcptt-Params><anyExt>
+                <emergency-alert-area-ind>false</emergency-alert-area-ind></anyExt></mcptt-Params></mcpttinfo>
+                --b--
+                """.formatted(FakeServer.location("<Request RequestId='r1'/>")).replace("\n", "\r\n");
+        LocationClient client = server.builder().listener(listener).start();
+        assertThat(server.tell(asserted, "multipart/mixed;boundary=b", body).status())
+                .isEqualTo(status);
+        assertThat(notices).hasSize(heard);
+        client.close();
+    }
+
+    @Test
+    void requestsThatComeFasterThanTheyAreAnsweredAreRefused() throws Exception {
+        CompletableFuture<Boolean> free = new CompletableFuture<>();
+        try (LocationClient client = server.builder().start()) {
+            client.moved(HERE);
+            Timers.soon(free::join);
+            try {
+                for (int i = 0; i < 32; i++) {
+                    assertThat(server.tell("<Request RequestId='r'/>").status()).isEqualTo(200);
+                }
+                assertThat(server.tell("<Request RequestId='r'/>"))
+                        .isEqualTo(new Response(500, Map.of("Retry-After", "1")));
+            } finally {
+                free.complete(true);
+            }
+            server.next();
+            assertThat(server.tell("<Request RequestId='r'/>").status()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aTransportThatReadsABodyLeavesItWholeForTheNextAttempt() {
+        Message message = new Message("MESSAGE", PSI, PSI, Map.of(), ByteBuffer.wrap(new byte[] {1, 2}));
+        message.body().get(new byte[2]);
+        assertThat(message.bytes()).containsExactly(1, 2);
+    }
+
+    @Test
+    void aRetryAfterOfNothingStillMakesAPause() {
+        IOException refusal = new RefusedException(new Response(500, Map.of("Retry-After", "0")));
+        assertThat(new Backoff().after(refusal)).isGreaterThanOrEqualTo(Duration.ofSeconds(1));
+    }
+
+    @Test
+    void aDeviceAuthorisesUnderItsOwnClientId() throws Exception {
+        String id = "urn:uuid:00000000-0000-1000-8000-000000000007";
+        try (LocationClient client = server.builder().clientId(id).start()) {
+            client.authorise(() -> "token").get();
+            assertThat(text(server.next())).contains(id);
+        }
     }
 
     @Test
