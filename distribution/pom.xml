@@ -18,7 +18,12 @@
       <artifactId>mcxloc-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- These reach the archive inside the WAR. They are named here for the build order and for the SBOM. -->
+    <!-- The scope keeps these out of lib/. -->
+    <dependency>
+      <groupId>org.mcxloc</groupId>
+      <artifactId>mcxloc-policy-emergency</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-war</artifactId>
@@ -26,6 +31,7 @@
       <type>war</type>
       <scope>provided</scope>
     </dependency>
+    <!-- These reach the archive inside the WAR. They are named here for the SBOM. -->
     <dependency>
       <groupId>org.mcxloc</groupId>
       <artifactId>mcxloc-features</artifactId>
@@ -42,6 +48,27 @@
 
   <build>
     <plugins>
+      <plugin>
+        <!-- Every build gives the WAR's entries the same time, so the assembly would take the old files for current. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>old-webapp</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/mcxloc/webapp</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>

@@ -6,21 +6,32 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
-    <fileSet>
-      <directory>../container-config/war/target/mcxloc</directory>
-      <outputDirectory>webapp</outputDirectory>
-      <fileMode>0644</fileMode>
-    </fileSet>
-    <fileSet>
-      <directory>../features/target/classes</directory>
-      <outputDirectory>optional</outputDirectory>
-      <includes>
-        <include>mcxloc-policy-emergency.jar</include>
-      </includes>
-      <fileMode>0644</fileMode>
-    </fileSet>
   </fileSets>
+  <!-- All that other modules build comes as an artifact: Maven fails on a missing one, but skips a missing directory. -->
   <dependencySets>
+    <dependencySet>
+      <outputDirectory>webapp</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>provided</scope>
+      <includes>
+        <include>org.mcxloc:mcxloc-war</include>
+      </includes>
+      <useStrictFiltering>true</useStrictFiltering>
+      <unpack>true</unpack>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>optional</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>provided</scope>
+      <includes>
+        <include>org.mcxloc:mcxloc-policy-emergency</include>
+      </includes>
+      <useStrictFiltering>true</useStrictFiltering>
+      <outputFileNameMapping>${artifact.artifactId}.${artifact.extension}</outputFileNameMapping>
+      <fileMode>0644</fileMode>
+    </dependencySet>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
