@@ -4,14 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.Writer;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -26,6 +23,7 @@ public final class ServerProcess implements AutoCloseable {
 
     private static final Duration START_LIMIT = Duration.ofMinutes(3);
     private static final Duration STOP_LIMIT = Duration.ofSeconds(20);
+    private static final long MAX_LOG_BYTES = 16 << 20;
 
     private final Process process;
     private final InetSocketAddress address;
@@ -33,7 +31,7 @@ public final class ServerProcess implements AutoCloseable {
     private final Thread copier;
     private volatile String lastLine = "it printed nothing";
 
-    private ServerProcess(Process process, InetSocketAddress address, Writer log) {
+    private ServerProcess(Process process, InetSocketAddress address, ServerLog log) {
         this.process = process;
         this.address = address;
         this.copier = new Thread(() -> copyOutput(log), "mcxloc-server-output");
@@ -75,8 +73,7 @@ public final class ServerProcess implements AutoCloseable {
         builder.environment().putAll(environment);
         ServerProcess server;
         try {
-            Writer writer = Files.newBufferedWriter(log, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-            server = new ServerProcess(builder.start(), address, writer);
+            server = new ServerProcess(builder.start(), address, new ServerLog(log, MAX_LOG_BYTES));
         } catch (IOException e) {
             throw new CommandFailure(ExitCode.UNAVAILABLE, "cannot start the server: " + e.getMessage(), e);
         }
@@ -149,11 +146,10 @@ public final class ServerProcess implements AutoCloseable {
         throw new CommandFailure(ExitCode.UNAVAILABLE, "the server did not start: " + reason);
     }
 
-    private void copyOutput(Writer log) {
-        try (log;
-                BufferedReader output = process.inputReader(UTF_8)) {
+    private void copyOutput(ServerLog log) {
+        try (BufferedReader output = process.inputReader(UTF_8)) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
-                log.append(line).append('\n').flush();
+                log.append(line);
                 lastLine = line;
                 if (line.contains(READY)) {
                     ready.complete(true);
