@@ -15,7 +15,6 @@ import org.osgi.service.cm.ManagedServiceFactory;
 /** The console while it is on: its routes, its metrics and its port. */
 final class Site {
     private final Metrics metrics;
-    private final Api api;
     private final Listener listener;
     private final ServiceRegistration<Monitor> monitor;
     private final ServiceRegistration<Servlet> servlet;
@@ -23,8 +22,7 @@ final class Site {
     Site(BundleContext context, ManagedServiceFactory felixHttp, Backend backend) {
         metrics = new Metrics(backend);
         listener = new Listener(context, felixHttp);
-        api = new Api(backend, metrics);
-        Router router = new Router(api);
+        Router router = new Router(new Api(backend, metrics));
         Pages.addTo(router, backend);
         router.get("/health", new Health(backend)::serve);
         router.get("/metrics", metrics::serve);
