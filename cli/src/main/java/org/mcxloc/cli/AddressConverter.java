@@ -8,6 +8,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads {@code HOST:PORT}, with an IPv6 address in brackets. */
 public final class AddressConverter implements ITypeConverter<InetSocketAddress> {
+    /** Where a server listens, and a command looks for it, unless told otherwise. */
+    public static final String DEFAULT_SIP = "127.0.0.1:5060";
+
     private static final Pattern FORM = Pattern.compile("(\\[[0-9A-Fa-f:.]+]|[^\\s:\\[\\]]+):([0-9]{1,5})");
 
     @Override
@@ -28,7 +31,7 @@ public final class AddressConverter implements ITypeConverter<InetSocketAddress>
     }
 
     /** The reverse of {@link #convert}. */
-    static String format(InetSocketAddress address) {
+    public static String format(InetSocketAddress address) {
         String host = address.getHostString();
         return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
     }

@@ -39,8 +39,8 @@ public final class ServerCommand implements Subcommand, Callable<Integer> {
             names = "--sip",
             paramLabel = "HOST:PORT",
             converter = AddressConverter.class,
-            description = "Where to listen (default: 127.0.0.1:5060).")
-    private InetSocketAddress sip = new AddressConverter().convert("127.0.0.1:5060");
+            description = "Where to listen (default: " + AddressConverter.DEFAULT_SIP + ").")
+    private InetSocketAddress sip = new AddressConverter().convert(AddressConverter.DEFAULT_SIP);
 
     @Option(
             names = "--features",
@@ -48,7 +48,8 @@ public final class ServerCommand implements Subcommand, Callable<Integer> {
             description = "What to run besides core, separated by commas (default: protection,redis,console,shell).")
     private @Nullable String features;
 
-    @Option(names = "--stop-with-stdin", description = "Stop when standard input ends, as when a parent process dies.")
+    /** For {@link ServerProcess} alone: the server stops when its parent dies, which ends its standard input. */
+    @Option(names = "--stop-with-stdin", hidden = true)
     private boolean stopWithStdin;
 
     @Override

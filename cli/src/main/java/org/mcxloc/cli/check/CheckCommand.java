@@ -1,7 +1,6 @@
 package org.mcxloc.cli.check;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.auto.service.AutoService;
 import java.io.PrintWriter;
@@ -15,6 +14,9 @@ import java.util.stream.Stream;
 import org.mcxloc.cli.CommandFailure;
 import org.mcxloc.cli.ExitCode;
 import org.mcxloc.cli.Subcommand;
+import org.mcxloc.cli.common.Homes;
+import org.mcxloc.cli.common.Json;
+import org.mcxloc.cli.common.Text;
 import org.mcxloc.settings.Problem;
 import org.mcxloc.settings.SettingsException;
 import org.mcxloc.settings.SettingsReader;
@@ -42,9 +44,7 @@ public final class CheckCommand implements Subcommand, Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (!Files.isDirectory(home)) {
-            throw new CommandFailure(ExitCode.USAGE, home + " is not a directory");
-        }
+        Homes.requireDirectory(home);
         List<Problem> warnings = new ArrayList<>();
         if (Files.notExists(home.resolve("etc"))) {
             if (Stream.of("mcxloc.server.cfg", "users.csv").map(home::resolve).anyMatch(Files::exists)) {
@@ -63,11 +63,11 @@ public final class CheckCommand implements Subcommand, Callable<Integer> {
         }
         boolean valid = problems.isEmpty() && !(strict && !warnings.isEmpty());
         if (json) {
-            ObjectNode result = JsonNodeFactory.instance.objectNode().put("valid", valid);
+            ObjectNode result = Json.object().put("valid", valid);
             list(result.putArray("problems"), problems);
             list(result.putArray("warnings"), warnings);
             summary.ifPresent(read -> result.set("summary", read.json()));
-            spec.commandLine().getOut().println(result);
+            Json.print(spec.commandLine().getOut(), result);
         } else {
             print(summary, problems, warnings, valid);
         }
@@ -80,8 +80,8 @@ public final class CheckCommand implements Subcommand, Callable<Integer> {
         summary.ifPresent(read -> read.lines().forEach(out::println));
         warnings.forEach(warning -> err.println("warning: " + warning));
         problems.forEach(problem -> err.println("error: " + problem));
-        out.println((valid ? "Valid: " : "Not valid: ") + Summary.count(problems.size(), "error") + ", "
-                + Summary.count(warnings.size(), "warning") + ".");
+        out.println((valid ? "Valid: " : "Not valid: ") + Text.count(problems.size(), "error") + ", "
+                + Text.count(warnings.size(), "warning") + ".");
     }
 
     private static void list(ArrayNode array, List<Problem> problems) {

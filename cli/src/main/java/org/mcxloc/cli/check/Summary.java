@@ -1,8 +1,6 @@
 package org.mcxloc.cli.check;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -11,6 +9,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mcxloc.authorization.DirectoryEntry;
 import org.mcxloc.authorization.Right;
+import org.mcxloc.cli.AddressConverter;
+import org.mcxloc.cli.common.Json;
+import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.Impu;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.User;
@@ -23,7 +24,7 @@ import org.mcxloc.settings.TokenSettings;
 
 /** What was read, in counts and names that let an operator see a file was understood. It holds no secret. */
 final class Summary {
-    private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+    private final ObjectNode json = Json.object();
     private final List<String> lines = new ArrayList<>();
 
     Summary(Settings settings) {
@@ -109,8 +110,8 @@ final class Summary {
         peers.forEach(json.putArray("peers")::add);
         line("Peers", peers.isEmpty() ? "none" : String.join(", ", peers));
         optional("Tokens", "tokenIssuer", settings.token().map(TokenSettings::issuer));
-        optional("HTTP", "http", settings.http().map(http -> address(http.address())));
-        optional("SIP TLS", "tls", settings.tls().map(tls -> address(tls.address())));
+        optional("HTTP", "http", settings.http().map(http -> AddressConverter.format(http.address())));
+        optional("SIP TLS", "tls", settings.tls().map(tls -> AddressConverter.format(tls.address())));
     }
 
     ObjectNode json() {
@@ -121,13 +122,9 @@ final class Summary {
         return lines;
     }
 
-    static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
-    }
-
     private String counted(String key, long number, String noun) {
         json.put(key, number);
-        return count(number, noun);
+        return Text.count(number, noun);
     }
 
     private void optional(String label, String key, Optional<String> value) {
@@ -141,10 +138,5 @@ final class Summary {
 
     private static long ofKind(List<NamedArea> areas, NamedArea.Kind kind) {
         return areas.stream().filter(area -> area.kind() == kind).count();
-    }
-
-    private static String address(InetSocketAddress address) {
-        String host = address.getAddress().getHostAddress();
-        return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
     }
 }

@@ -3,12 +3,10 @@ package org.mcxloc.cli.common;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -28,8 +26,6 @@ import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.User;
 import org.mcxloc.settings.Settings;
-import org.mcxloc.settings.SettingsException;
-import org.mcxloc.settings.SettingsReader;
 import picocli.CommandLine.Option;
 
 /** The options that say which server to talk to, and how. */
@@ -41,8 +37,8 @@ public final class Connection {
             names = "--server",
             paramLabel = "HOST:PORT",
             converter = AddressConverter.class,
-            description = "The server, or a proxy in front of it (default: 127.0.0.1:5060).")
-    private InetSocketAddress server = new AddressConverter().convert("127.0.0.1:5060");
+            description = "The server, or a proxy in front of it (default: " + AddressConverter.DEFAULT_SIP + ").")
+    private InetSocketAddress server = new AddressConverter().convert(AddressConverter.DEFAULT_SIP);
 
     @Option(
             names = "--home",
@@ -77,18 +73,6 @@ public final class Connection {
     /** The default values. */
     public Connection() {}
 
-    /** HOST:PORT. */
-    public static String name(InetSocketAddress address) {
-        String host = address.getHostString();
-        return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
-    }
-
-    /** Why a future of the client failed. */
-    public static String causeOf(ExecutionException failure) {
-        return Text.safe(String.valueOf(
-                Objects.requireNonNullElse(failure.getCause(), failure).getMessage()));
-    }
-
     /** Opens a transport, once something has answered OPTIONS at the server's address. */
     public JainSipTransport open() throws InterruptedException {
         Transport.Message probe = new Transport.Message(
@@ -106,7 +90,9 @@ public final class Connection {
             return transport;
         } catch (ExecutionException | TimeoutException e) {
             throw new CommandFailure(
-                    ExitCode.UNAVAILABLE, "nothing answers SIP at " + name(server) + "; is the server running?", e);
+                    ExitCode.UNAVAILABLE,
+                    "nothing answers SIP at " + AddressConverter.format(server) + "; is the server running?",
+                    e);
         } finally {
             if (!reached) {
                 transport.close();
@@ -150,19 +136,6 @@ public final class Connection {
         return settings().map(known -> known.server().arcRadiusMetres()).orElse(1);
     }
 
-    /** The settings in a home that a user named. */
-    public static Settings read(Path home) {
-        if (!Files.isDirectory(home.resolve("etc"))) {
-            throw new CommandFailure(
-                    ExitCode.USAGE, Text.safe(home + " is not a server's home: it has no etc directory"));
-        }
-        try {
-            return SettingsReader.read(home);
-        } catch (SettingsException e) {
-            throw Input.unreadable(e);
-        }
-    }
-
     private Impu psi() {
         return psi != null
                 ? psi
@@ -171,7 +144,7 @@ public final class Connection {
 
     private synchronized Optional<Settings> settings() {
         if (settings == null && home != null) {
-            settings = read(home);
+            settings = Homes.read(home);
         }
         return Optional.ofNullable(settings);
     }

@@ -1,9 +1,14 @@
 package org.mcxloc.cli.common;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
 import org.mcxloc.model.NetworkId;
 import org.mcxloc.model.Point;
@@ -24,6 +29,20 @@ public final class Text {
     /** A value for an error message: safe, short and in quotes. */
     public static String quoted(String value) {
         return '"' + safe(value.length() > MAX_QUOTED ? value.substring(0, MAX_QUOTED) + "..." : value) + '"';
+    }
+
+    /** Why a future failed. */
+    public static String causeOf(ExecutionException failure) {
+        return safe(String.valueOf(
+                Objects.requireNonNullElse(failure.getCause(), failure).getMessage()));
+    }
+
+    /** Why a file could not be used. The JDK's message for some failures is the file's name alone. */
+    public static String causeOf(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        return failure instanceof NoSuchFileException ? "no such file" : safe(String.valueOf(failure.getMessage()));
     }
 
     /** Degrees to six places, which is finer than the steps of TS 23.032. */

@@ -12,7 +12,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.cli.ExitCode;
 import org.mcxloc.cli.Subcommand;
-import org.mcxloc.cli.common.Converters;
+import org.mcxloc.cli.common.ArcUnit;
 import org.mcxloc.cli.common.Input;
 import org.mcxloc.cli.common.Json;
 import org.mcxloc.cli.common.Text;
@@ -21,6 +21,7 @@ import org.mcxloc.xml.BadBodyException;
 import org.mcxloc.xml.MediaTypes;
 import org.mcxloc.xml.Part;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -66,12 +67,8 @@ public final class DecodeCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--strict", description = "End with status 1 if anything departs from the standard.")
     private boolean strict;
 
-    @Option(
-            names = "--arc-radius-metres",
-            paramLabel = "N",
-            converter = Converters.ToPositive.class,
-            description = "What a unit of an arc's Radius stands for (default: 1).")
-    private int arcRadiusMetres = 1;
+    @Mixin
+    private ArcUnit arcUnit = new ArcUnit();
 
     /** For picocli. */
     public DecodeCommand() {}
@@ -128,7 +125,7 @@ public final class DecodeCommand implements Subcommand, Callable<Integer> {
                             () -> input.fault(
                                     0,
                                     "is XML, but its root element and namespace are not those of a location document, an info body or a resource list"));
-            return new Parts(arcRadiusMetres).explain(new Part(type, xml));
+            return new Parts(arcUnit.metres()).explain(new Part(type, xml));
         } catch (BadBodyException e) {
             throw input.fault(e.line().orElse(0), e.getMessage());
         }
@@ -153,7 +150,7 @@ public final class DecodeCommand implements Subcommand, Callable<Integer> {
             for (Part part :
                     capture.body().isPresent() ? Parts.of(capture.body().get()) : List.<Part>of()) {
                 line = capture.lineOf(part);
-                said.add(new Parts(arcRadiusMetres).explain(part));
+                said.add(new Parts(arcUnit.metres()).explain(part));
             }
         } catch (BadBodyException e) {
             throw input.fault(line == 0 ? 0 : line + e.line().orElse(1) - 1, e.getMessage());

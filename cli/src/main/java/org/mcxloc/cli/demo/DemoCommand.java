@@ -8,20 +8,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcxloc.cli.AddressConverter;
 import org.mcxloc.cli.CommandFailure;
 import org.mcxloc.cli.ExitCode;
 import org.mcxloc.cli.ServerProcess;
 import org.mcxloc.cli.Subcommand;
-import org.mcxloc.cli.common.Connection;
 import org.mcxloc.cli.common.Interruption;
 import org.mcxloc.cli.common.Text;
+import org.mcxloc.cli.common.Trees;
 import org.mcxloc.client.JainSipTransport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,7 +65,7 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
                 command.getOut().println("\nStopped.");
                 return once ? ExitCode.FAILED : ExitCode.OK;
             } finally {
-                remove(home);
+                Trees.delete(home);
             }
         } catch (IOException e) {
             throw new CommandFailure(ExitCode.UNAVAILABLE, "the demo cannot run: " + e, e);
@@ -81,7 +81,7 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
         byte[] secret = new byte[TOKEN_BYTES];
         new SecureRandom().nextBytes(secret);
         String token = HexFormat.of().formatHex(secret);
-        String console = "http://" + Connection.name(http) + "/#token=" + token;
+        String console = "http://" + AddressConverter.format(http) + "/#token=" + token;
         Town.furnish(home, http, token);
         Path log = home.resolve("server.log");
 
@@ -89,7 +89,7 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
         try (ServerProcess server = ServerProcess.start(home, sip, log);
                 JainSipTransport transport = JainSipTransport.open(server.address());
                 Scenario scenario = new Scenario(transport, out)) {
-            out.println("  SIP      " + Connection.name(sip) + ", UDP and TCP");
+            out.println("  SIP      " + AddressConverter.format(sip) + ", UDP and TCP");
             out.println("  Console  " + console);
             List<String> faults = scenario.play();
             out.println();
@@ -112,7 +112,7 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
             out.println("  ./mcxloc request --home %s --server %s --user %s %s"
                     .formatted(
                             home,
-                            Connection.name(sip),
+                            AddressConverter.format(sip),
                             Town.DISPATCHER.id(),
                             Town.CURIOUS.member().id()));
             while (server.handle().isAlive()) {
@@ -120,14 +120,6 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
                 scenario.carryOn(BETWEEN_TABLES);
             }
             throw new CommandFailure(ExitCode.UNAVAILABLE, "the server has stopped");
-        }
-    }
-
-    private static void remove(Path home) throws IOException {
-        try (Stream<Path> files = Files.walk(home)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
         }
     }
 }

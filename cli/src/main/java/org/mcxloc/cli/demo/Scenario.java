@@ -15,7 +15,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.mcxloc.cli.common.Answers;
-import org.mcxloc.cli.common.Connection;
 import org.mcxloc.cli.common.Text;
 import org.mcxloc.cli.simulate.Fleet;
 import org.mcxloc.cli.simulate.Member;
@@ -134,7 +133,7 @@ final class Scenario implements AutoCloseable {
             boolean refused = e.getCause() instanceof RefusedException refusal
                     && refusal.warningCode().orElse(0) == MAY_NOT_REQUEST;
             referee.require(refused, "a radio without the right to ask did not get warning " + MAY_NOT_REQUEST);
-            out.println(INDENT + "Refused: " + Connection.causeOf(e));
+            out.println(INDENT + "Refused: " + Text.causeOf(e));
         }
     }
 
@@ -175,7 +174,7 @@ final class Scenario implements AutoCloseable {
             dispatcher.locate(ids(targets), true, filter, Duration.ZERO).get();
             await(() -> heard.keySet().containsAll(ids(expected)));
         } catch (ExecutionException e) {
-            referee.require(false, "the dispatcher's request failed: " + Connection.causeOf(e));
+            referee.require(false, "the dispatcher's request failed: " + Text.causeOf(e));
         }
         Instant received = Instant.now();
         fleet.runFor(QUIET);

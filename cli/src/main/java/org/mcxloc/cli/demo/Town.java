@@ -13,6 +13,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mcxloc.cli.AddressConverter;
 import org.mcxloc.cli.common.Json;
 import org.mcxloc.cli.common.Text;
 import org.mcxloc.cli.simulate.Member;
@@ -74,8 +75,7 @@ final class Town {
         Path http = Files.createFile(
                 etc.resolve("mcxloc.http.cfg"),
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-        Files.writeString(
-                http, "address = %s:%s\ntoken = %s\n".formatted(console.getHostString(), console.getPort(), token));
+        Files.writeString(http, "address = %s\ntoken = %s\n".formatted(AddressConverter.format(console), token));
         try (Writer users = Files.newBufferedWriter(etc.resolve("users.csv"))) {
             Member.write(
                     Stream.concat(Stream.of(DISPATCHER), RADIOS.stream().map(Radio::member))

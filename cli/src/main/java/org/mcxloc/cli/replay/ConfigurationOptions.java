@@ -7,9 +7,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.cli.CommandFailure;
 import org.mcxloc.cli.ExitCode;
+import org.mcxloc.cli.common.ArcUnit;
 import org.mcxloc.cli.common.ConfigurationFile;
-import org.mcxloc.cli.common.Connection;
 import org.mcxloc.cli.common.Converters;
+import org.mcxloc.cli.common.Homes;
 import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.Configuration;
 import org.mcxloc.model.GroupId;
@@ -18,6 +19,7 @@ import org.mcxloc.model.McService;
 import org.mcxloc.model.User;
 import org.mcxloc.settings.Settings;
 import org.mcxloc.xml.Decoded;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which configuration to replay: a document, or what a home's profiles give a user. */
@@ -41,22 +43,18 @@ final class ConfigurationOptions {
             description = "Whose profile in --home (default: that of a user in no group).")
     private @Nullable McId user;
 
-    @Option(
-            names = "--arc-radius-metres",
-            paramLabel = "N",
-            converter = Converters.ToPositive.class,
-            description = "What a unit of an arc's Radius in --configuration stands for (default: 1).")
-    private int arcRadiusMetres = 1;
+    @Mixin
+    private ArcUnit arcUnit = new ArcUnit();
 
     Decoded<Configuration> read(PrintWriter err) {
         if (file != null && home == null && user == null) {
-            return ConfigurationFile.read(file, arcRadiusMetres, err);
+            return ConfigurationFile.read(file, arcUnit.metres(), err);
         }
         if (file != null || home == null) {
             throw new CommandFailure(
                     ExitCode.USAGE, "give either --configuration FILE, or --home DIR with or without --user");
         }
-        Settings settings = Connection.read(home);
+        Settings settings = Homes.read(home);
         McId id = user == null ? ANYONE : user;
         if (user != null && settings.directory().find(id).isEmpty()) {
             err.println(Text.safe("mcxloc: " + id + " has no row in users.csv, and so is in no group"));

@@ -156,9 +156,9 @@ public final class RequestCommand implements Subcommand, Callable<Integer> {
         } catch (ExecutionException e) {
             if (e.getCause() instanceof RefusedException refusal) {
                 String hint = refusal.status() == 404 ? "; no user is bound to " + identity + ", so check --impu" : "";
-                throw new CommandFailure(ExitCode.FAILED, "the server refused: " + Connection.causeOf(e) + hint, e);
+                throw new CommandFailure(ExitCode.FAILED, "the server refused: " + Text.causeOf(e) + hint, e);
             }
-            throw new CommandFailure(ExitCode.UNAVAILABLE, Connection.causeOf(e), e);
+            throw new CommandFailure(ExitCode.UNAVAILABLE, Text.causeOf(e), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CommandFailure(ExitCode.FAILED, "interrupted", e);

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.mcxloc.cli.CommandFailure;
 import org.mcxloc.cli.ExitCode;
+import org.mcxloc.cli.common.Homes;
 import org.mcxloc.shell.internal.wire.ShellSocket;
 import org.mcxloc.shell.internal.wire.Wire;
 
@@ -33,9 +34,7 @@ final class Connection implements Closeable {
     }
 
     static Connection open(Path home, PrintWriter out, PrintWriter err) throws IOException {
-        if (!Files.isDirectory(home)) {
-            throw new CommandFailure(ExitCode.USAGE, home + " is not a directory");
-        }
+        Homes.requireDirectory(home);
         Connection connection = new Connection(connect(home), out, err);
         String greeting = connection.replies.readLine();
         if (Wire.GREETING.equals(greeting)) {

@@ -4,7 +4,6 @@ import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -222,8 +221,7 @@ public final class SimulateCommand implements Subcommand, Callable<Integer> {
         } catch (IOException e) {
             String cause = e instanceof FileAlreadyExistsException taken
                     ? taken.getFile() + " exists; remove it first, or use - and add the rows to it yourself"
-                    : file + " cannot be written: "
-                            + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage());
+                    : file + " cannot be written: " + Text.causeOf(e);
             throw new CommandFailure(ExitCode.USAGE, Text.safe(cause), e);
         }
     }

@@ -2,6 +2,7 @@ package org.mcxloc.cli.store;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,8 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import org.mcxloc.cli.CommandFailure;
 import org.mcxloc.cli.ExitCode;
+import org.mcxloc.cli.common.Json;
+import org.mcxloc.cli.common.Text;
 import org.mcxloc.settings.OwnerOnly;
 import org.mcxloc.store.support.OpenStore;
 import picocli.CommandLine.Command;
@@ -63,14 +66,14 @@ final class ExportCommand implements Runnable {
                 written.force(true);
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            spec.commandLine()
-                    .getOut()
-                    .println(
-                            json
-                                    ? tally.json(name, file)
-                                    : "Exported " + tally + " from " + name + " to " + file + ".");
+            PrintWriter out = spec.commandLine().getOut();
+            if (json) {
+                Json.print(out, tally.json(name, file));
+            } else {
+                out.println("Exported " + tally + " from " + name + " to " + file + ".");
+            }
         } catch (IOException e) {
-            throw new CommandFailure(ExitCode.FAILED, "cannot write " + file + ": " + Scratch.reason(e), e);
+            throw new CommandFailure(ExitCode.FAILED, "cannot write " + file + ": " + Text.causeOf(e), e);
         }
     }
 

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mcxloc.cli.CommandFailure;
 import org.mcxloc.cli.ExitCode;
+import org.mcxloc.cli.common.Json;
+import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.User;
 import org.mcxloc.store.ClientState;
@@ -80,12 +82,12 @@ final class ImportCommand implements Runnable {
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(tally.json(name, file).put("pastRetention", pastRetention));
+            Json.print(out, tally.json(name, file).put("pastRetention", pastRetention));
             return;
         }
         out.println("Imported " + tally + " from " + file + " into " + name + ".");
         if (pastRetention > 0) {
-            out.println("History leaves out " + Tally.count(pastRetention, "position")
+            out.println("History leaves out " + Text.count(pastRetention, "position")
                     + " older than historyDays; each user's latest is kept.");
         }
     }
@@ -124,7 +126,7 @@ final class ImportCommand implements Runnable {
         try {
             Archive.read(file, tally);
         } catch (IOException e) {
-            throw new CommandFailure(ExitCode.USAGE, "cannot import " + file + ": " + Scratch.reason(e), e);
+            throw new CommandFailure(ExitCode.USAGE, "cannot import " + file + ": " + Text.causeOf(e), e);
         }
         return tally;
     }

@@ -1,7 +1,6 @@
 package org.mcxloc.cli.store;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Locale;
@@ -9,9 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.cli.CommandFailure;
 import org.mcxloc.cli.ExitCode;
+import org.mcxloc.cli.common.Homes;
 import org.mcxloc.settings.OwnerOnly;
-import org.mcxloc.settings.SettingsException;
-import org.mcxloc.settings.SettingsReader;
 import org.mcxloc.settings.StoreSettings;
 import org.mcxloc.store.redis.RedisStores;
 import org.mcxloc.store.sqlite.SqliteStores;
@@ -70,14 +68,7 @@ final class StoreOptions {
 
     StoreSettings settings() {
         if (settings == null) {
-            if (!Files.isDirectory(home)) {
-                throw new CommandFailure(ExitCode.USAGE, home + " is not a directory");
-            }
-            try {
-                settings = SettingsReader.read(home).server().store();
-            } catch (SettingsException e) {
-                throw new CommandFailure(ExitCode.USAGE, String.valueOf(e.getMessage()), e);
-            }
+            settings = Homes.readOrDefaults(home).server().store();
         }
         return settings;
     }

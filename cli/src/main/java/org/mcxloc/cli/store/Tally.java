@@ -1,12 +1,12 @@
 package org.mcxloc.cli.store;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import org.mcxloc.cli.common.Json;
+import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.User;
 import org.mcxloc.store.ClientState;
 import org.mcxloc.store.Sighting;
@@ -43,8 +43,7 @@ final class Tally implements Archive.Content {
     }
 
     ObjectNode json(String store, Path file) {
-        return JsonNodeFactory.instance
-                .objectNode()
+        return Json.object()
                 .put("store", store)
                 .put("file", file.toString())
                 .put("users", users)
@@ -53,11 +52,7 @@ final class Tally implements Archive.Content {
 
     @Override
     public String toString() {
-        return count(users, "user") + " and " + count(positions, "position");
-    }
-
-    static String count(long number, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+        return Text.count(users, "user") + " and " + Text.count(positions, "position");
     }
 
     private void showIfDue() {

@@ -61,6 +61,13 @@ class CheckCommandTest {
     }
 
     @Test
+    void jsonSurvivesATerminalThatIsNotUnicode() throws IOException {
+        Files.writeString(home.resolve("etc/mcxloc.token.cfg"), "issuer = Zürich\njwks = https://127.0.0.1/keys\n");
+        check(home, "--json");
+        assertThat(out.toString()).contains("Z\\u00FCrich");
+    }
+
+    @Test
     void namingEtcItselfOrNothingIsAUsageError() {
         assertThat(check(home.resolve("etc"))).isEqualTo(ExitCode.USAGE);
         assertThat(check(home.resolve("absent"))).isEqualTo(ExitCode.USAGE);
