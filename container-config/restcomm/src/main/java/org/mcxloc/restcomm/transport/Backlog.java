@@ -23,27 +23,20 @@ final class Backlog<T> {
     /** A queue that empties this often is absorbing bursts. One that does not is overloaded. */
     static final Duration BURST = Duration.ofSeconds(5);
 
-    /** Under overload, how long an ordinary message may wait: less than the sender does before it retransmits. */
-    static final Duration PATIENCE = Duration.ofMillis(250);
-
-    /** The same for a sender that never retransmits. It is longer, so that a JVM which is still compiling refuses little. */
-    static final Duration STREAM_PATIENCE = Duration.ofSeconds(3);
+    /** A queue of more messages than this takes no more of a burst. Their retransmissions would crowd the socket. */
+    static final int BURST_MESSAGES = 10_000;
 
     /** What the objects around a queued message weigh. */
     private static final int OVERHEAD_BYTES = 512;
 
-    /** A message handed to a worker, who returns it with {@link #done}.
+    /**
+     * A message handed to a worker, who returns it with {@link #done}.
      *
-     * @param overloadNanos how long it waited, if it is an ordinary message in a queue that is overloaded; else 0
+     * @param late whether it is to be refused: an ordinary message that waited too long in an overloaded queue
      */
-    record Turn<T>(T message, long overloadNanos, Sender<T> sender) {
-        /** Whether it is to be refused. */
-        boolean late(Duration patience) {
-            return overloadNanos > patience.toNanos();
-        }
-    }
+    record Turn<T>(T message, boolean late, Sender<T> sender) {}
 
-    private record Entry<T>(T message, int bytes, boolean urgent, long since) {}
+    private record Entry<T>(T message, int bytes, boolean urgent, long since, Duration patience) {}
 
     private static final class Source<T> {
         final InetAddress address;
@@ -51,6 +44,7 @@ final class Backlog<T> {
         final Set<Sender<T>> urgent = new LinkedHashSet<>();
         final Set<Sender<T>> ordinary = new LinkedHashSet<>();
         long bytes;
+        long nanosPerTurn;
 
         Source(InetAddress address) {
             this.address = address;
@@ -64,6 +58,11 @@ final class Backlog<T> {
         private long bytes;
         private int urgent;
         private boolean busy;
+
+        /** Where in the ordinary line it started, and when. */
+        private int place;
+
+        private long linedUp;
 
         private Sender(Source<T> source, String identity) {
             this.source = source;
@@ -84,23 +83,32 @@ final class Backlog<T> {
         this.nanos = nanos;
     }
 
-    /** Queues a message, unless there is no room for one of its kind from its sender. */
-    synchronized boolean offer(InetAddress address, String identity, boolean urgent, int length, T message) {
+    /**
+     * Queues a message, unless there is no room for one of its kind from its sender, or it would only come late.
+     *
+     * @param patience how long it may wait under overload, if it is not urgent
+     */
+    synchronized boolean offer(
+            InetAddress address, String identity, boolean urgent, int length, Duration patience, T message) {
         Source<T> source = sources.computeIfAbsent(address, Source::new);
         Sender<T> sender = source.senders.computeIfAbsent(identity, key -> new Sender<>(source, key));
         int weight = length + OVERHEAD_BYTES;
-        if (!hasRoom(sender, urgent, weight)) {
-            schedule(sender);
-            return false;
-        }
         long now = nanos.getAsLong();
         if (size == 0) {
             lastEmpty = now;
         }
-        Entry<T> entry = new Entry<>(message, weight, urgent, now);
+        // Refusing now is cheaper than refusing later. Half the patience is kept for pauses that nobody foresaw.
+        boolean hopeless = !urgent
+                && (isOverloaded(now) || size >= BURST_MESSAGES)
+                && expectedWait(sender, now) > patience.toNanos() / 2;
+        if (hopeless || !hasRoom(sender, urgent, weight)) {
+            schedule(sender, now);
+            return false;
+        }
+        Entry<T> entry = new Entry<>(message, weight, urgent, now, patience);
         sender.entries.add(entry);
         count(sender, entry, 1);
-        schedule(sender);
+        schedule(sender, now);
         return true;
     }
 
@@ -110,21 +118,25 @@ final class Backlog<T> {
             return null;
         }
         Source<T> source = removeFirst(rotation);
-        Sender<T> sender = removeFirst(source.urgent.isEmpty() ? source.ordinary : source.urgent);
+        long now = nanos.getAsLong();
+        boolean ordinary = source.urgent.isEmpty();
+        Sender<T> sender = removeFirst(ordinary ? source.ordinary : source.urgent);
+        if (ordinary) {
+            source.nanosPerTurn = (now - sender.linedUp) / sender.place;
+        }
         if (!source.urgent.isEmpty() || !source.ordinary.isEmpty()) {
             rotation.add(source);
         }
         Entry<T> entry = sender.entries.remove();
         sender.busy = true;
         count(sender, entry, -1);
-        long now = nanos.getAsLong();
-        boolean overloaded = now - lastEmpty > BURST.toNanos();
-        return new Turn<>(entry.message, overloaded && !entry.urgent ? now - entry.since : 0, sender);
+        boolean late = !entry.urgent && isOverloaded(now) && now - entry.since > entry.patience.toNanos();
+        return new Turn<>(entry.message, late, sender);
     }
 
     synchronized void done(Turn<T> turn) {
         turn.sender.busy = false;
-        schedule(turn.sender);
+        schedule(turn.sender, nanos.getAsLong());
     }
 
     synchronized int size() {
@@ -134,6 +146,17 @@ final class Backlog<T> {
     /** Whether {@link #poll} would return a message. */
     synchronized boolean hasWork() {
         return !rotation.isEmpty();
+    }
+
+    private boolean isOverloaded(long now) {
+        return now - lastEmpty > BURST.toNanos();
+    }
+
+    /** The line at the pace that it last moved, or what the sender's own oldest message has waited if that is more. */
+    private long expectedWait(Sender<T> sender, long now) {
+        Entry<T> first = sender.entries.peek();
+        return Math.max(
+                first == null ? 0 : now - first.since, sender.source.ordinary.size() * sender.source.nanosPerTurn);
     }
 
     /** The last quarter is kept for urgent messages, and half of that also for sources that have little waiting. */
@@ -156,7 +179,7 @@ final class Backlog<T> {
     }
 
     /** Puts a sender in the line where it belongs, or forgets it if it has nothing waiting. */
-    private void schedule(Sender<T> sender) {
+    private void schedule(Sender<T> sender, long now) {
         if (sender.busy) {
             return;
         }
@@ -171,8 +194,9 @@ final class Backlog<T> {
         if (sender.urgent > 0) {
             source.ordinary.remove(sender);
             source.urgent.add(sender);
-        } else {
-            source.ordinary.add(sender);
+        } else if (source.ordinary.add(sender)) {
+            sender.place = source.ordinary.size();
+            sender.linedUp = now;
         }
         rotation.add(source);
     }

@@ -1,7 +1,11 @@
 package org.mcxloc.restcomm.transport;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +17,16 @@ final class Intake {
     /** Responses queue under a name that no header has, so that they never wait behind a sender's requests. */
     private static final String RESPONSES = "responses";
 
-    /** Waking a thread costs as much as a good part of a message, so one worker is left to clear a short queue. */
-    private static final int BACKLOG_PER_WORKER = 16;
+    /** Under overload, how long an ordinary datagram may wait: less than its sender does before it retransmits. */
+    private static final Duration PATIENCE = Duration.ofMillis(250);
 
-    private static final int MOST_WORKERS = Math.max(4, Runtime.getRuntime().availableProcessors());
+    /** The same for a sender that never retransmits. It is longer, so that a JVM which is still compiling refuses little. */
+    private static final Duration STREAM_PATIENCE = Duration.ofSeconds(3);
+
+    /** How many refusals the UDP reader may leave to the workers, and how large each request may be. */
+    private static final int MOST_DEFERRED = 2048;
+
+    private static final int DEFERRED_BYTES = 4096;
 
     private record Arrival(
             Port port,
@@ -26,21 +36,20 @@ final class Intake {
             @Nullable Seen seen) {}
 
     private final Limits limits;
-    private final Executor threads;
     private final Consumer<String> warnings;
     private final Backlog<Arrival> backlog;
     private final Replays replays;
-    private final AtomicInteger workers = new AtomicInteger();
+    private final Workers workers;
+    private final BlockingQueue<Arrival> deferred = new LinkedBlockingQueue<>(MOST_DEFERRED);
     private final LongAdder shed = new LongAdder();
-    private volatile long lastProgress = System.nanoTime();
     private volatile boolean open = true;
 
     Intake(Limits limits, Executor threads, Consumer<String> warnings) {
         this.limits = limits;
-        this.threads = threads;
         this.warnings = warnings;
         this.backlog = new Backlog<>(limits.queueBytes(), System::nanoTime);
         this.replays = new Replays(limits.replayBytes(), System::nanoTime);
+        this.workers = new Workers(threads, backlog, this::serveNext);
     }
 
     void setOpen(boolean open) {
@@ -71,11 +80,12 @@ final class Intake {
         }
         Arrival arrival = new Arrival(port, link, frame, frame.isResponse() || frame.isEmergencyReport(), seen);
         String identity = frame.isResponse() ? RESPONSES : frame.identity();
+        Duration patience = port instanceof UdpPort ? PATIENCE : STREAM_PATIENCE;
         if (!open && !frame.isResponse()) {
             refuse(arrival, Refusal.NOT_READY);
-        } else if (backlog.offer(link.peer().getAddress(), identity, arrival.urgent, frame.size(), arrival)) {
-            addWorkerIfNeeded();
-        } else {
+        } else if (backlog.offer(link.peer().getAddress(), identity, arrival.urgent, frame.size(), patience, arrival)) {
+            workers.summon();
+        } else if (!defer(arrival)) {
             refuse(arrival, Refusal.OVERLOADED);
         }
     }
@@ -85,58 +95,54 @@ final class Intake {
         link.refuse(frame, Refusal.OVERLOADED);
     }
 
-    /** Called often, so that messages behind a worker that is stuck get another. */
+    /** Called often, so that nothing waits for ever behind a worker that is stuck. */
     void tend() {
         replays.trim();
+        refuseDeferred();
         if (backlog.hasWork()) {
-            addWorkerIfNeeded();
+            workers.summon();
         }
     }
 
-    private void addWorkerIfNeeded() {
-        int running = workers.get();
-        boolean needed = running == 0
-                || (running < MOST_WORKERS
-                        && (System.nanoTime() - lastProgress > 5_000_000
-                                || backlog.size() > running * BACKLOG_PER_WORKER)
-                        && backlog.hasWork());
-        if (needed && workers.compareAndSet(running, running + 1)) {
-            lastProgress = System.nanoTime();
-            threads.execute(this::work);
+    /**
+     * Sending a refusal costs more than reading a request. If the UDP reader fell behind, the kernel would drop datagrams
+     * unseen, emergencies among them.
+     */
+    private boolean defer(Arrival arrival) {
+        return arrival.seen != null && arrival.frame.size() <= DEFERRED_BYTES && deferred.offer(arrival);
+    }
+
+    private void refuseDeferred() {
+        if (!deferred.isEmpty()) {
+            List<Arrival> due = new ArrayList<>();
+            deferred.drainTo(due);
+            due.forEach(arrival -> refuse(arrival, Refusal.OVERLOADED));
         }
     }
 
-    private void work() {
+    private boolean serveNext() {
+        refuseDeferred();
+        Turn<Arrival> turn = backlog.poll();
+        if (turn == null) {
+            return false;
+        }
         try {
-            for (Turn<Arrival> turn = backlog.poll(); turn != null; turn = backlog.poll()) {
-                lastProgress = System.nanoTime();
-                try {
-                    serve(
-                            turn.message(),
-                            turn.late(
-                                    turn.message().port instanceof UdpPort
-                                            ? Backlog.PATIENCE
-                                            : Backlog.STREAM_PATIENCE));
-                } catch (RuntimeException | StackOverflowError e) {
-                    forget(turn.message());
-                    // The stack's exceptions quote the message, so only their kind and place are logged.
-                    StackTraceElement[] trace = e.getStackTrace();
-                    warnings.accept("A message was dropped: " + e.getClass().getName()
-                            + (trace.length > 0 ? " at " + trace[0] : ""));
-                } finally {
-                    backlog.done(turn);
-                }
-            }
+            serve(turn.message(), turn.late());
+        } catch (RuntimeException | StackOverflowError e) {
+            forget(turn.message());
+            // The stack's exceptions quote the message, so only their kind and place are logged.
+            StackTraceElement[] trace = e.getStackTrace();
+            warnings.accept(
+                    "A message was dropped: " + e.getClass().getName() + (trace.length > 0 ? " at " + trace[0] : ""));
         } finally {
-            workers.decrementAndGet();
+            backlog.done(turn);
         }
-        if (backlog.hasWork()) {
-            addWorkerIfNeeded();
-        }
+        return true;
     }
 
     private void serve(Arrival arrival, boolean late) {
         int pending = arrival.port.getSIPStack().getServerTransactionTableSize();
+        workers.unanswered(pending);
         int allowed = arrival.urgent ? 2 * limits.transactions() : limits.transactions();
         if (!arrival.frame.isResponse() && (late || pending >= allowed)) {
             refuse(arrival, Refusal.OVERLOADED);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,9 +14,10 @@ import org.mcxloc.restcomm.transport.Backlog.Turn;
 class BacklogTest {
     private static final InetAddress CORE = address(1);
     private static final InetAddress STRANGER = address(2);
+    private static final Duration PATIENCE = Duration.ofMillis(250);
 
     private final AtomicLong clock = new AtomicLong();
-    private final Backlog<String> backlog = new Backlog<>(1 << 20, clock::get);
+    private Backlog<String> backlog = new Backlog<>(1 << 20, clock::get);
 
     private static InetAddress address(int last) {
         try {
@@ -27,7 +29,7 @@ class BacklogTest {
 
     /** Offers a message whose sender is the part before "-", and which is urgent if it ends in "!". */
     private boolean offer(InetAddress source, String message) {
-        return backlog.offer(source, message.split("-", -1)[0], message.endsWith("!"), 1000, message);
+        return backlog.offer(source, message.split("-", -1)[0], message.endsWith("!"), 1000, PATIENCE, message);
     }
 
     private void offer(String... messages) {
@@ -39,17 +41,10 @@ class BacklogTest {
     private List<String> drain() {
         List<String> served = new ArrayList<>();
         for (Turn<String> turn = backlog.poll(); turn != null; turn = backlog.poll()) {
-            served.add(turn.message() + (turn.late(Backlog.PATIENCE) ? " late" : ""));
+            served.add(turn.message() + (turn.late() ? " late" : ""));
             backlog.done(turn);
         }
         return served;
-    }
-
-    @Test
-    void aSenderThatNeverRetransmitsIsGivenLonger() {
-        Backlog.Turn<String> second = new Backlog.Turn<>("a-1", 1_000_000_000L, null);
-        assertThat(second.late(Backlog.PATIENCE)).isTrue();
-        assertThat(second.late(Backlog.STREAM_PATIENCE)).isFalse();
     }
 
     @Test
@@ -85,12 +80,68 @@ class BacklogTest {
         offer("a-1", "b-1", "c-1", "c-2!");
         clock.addAndGet(Backlog.BURST.toNanos() - 1);
         Turn<String> inBurst = backlog.poll();
-        assertThat(inBurst.late(Backlog.PATIENCE)).isFalse();
+        assertThat(inBurst.late()).isFalse();
         backlog.done(inBurst);
 
-        clock.addAndGet(2);
         offer("d-1");
+        clock.addAndGet(2);
         assertThat(drain()).containsExactly("c-2!", "a-1 late", "b-1 late", "d-1");
+    }
+
+    @Test
+    void aSenderThatNeverRetransmitsIsGivenLonger() {
+        offer("a-1");
+        clock.addAndGet(Duration.ofSeconds(4).toNanos());
+        offer("b-1");
+        backlog.offer(CORE, "c", false, 1000, Duration.ofSeconds(3), "c-1");
+        clock.addAndGet(Duration.ofSeconds(2).toNanos());
+        assertThat(drain()).containsExactly("a-1 late", "b-1 late", "c-1");
+    }
+
+    @Test
+    void atTwiceItsPaceTheExcessIsRefusedOnArrivalAndTheRestIsOnTime() {
+        int refused = 0;
+        int late = 0;
+        for (int millis = 0; millis < 10_000; millis++) {
+            if (millis == 8000) {
+                refused = 0;
+                late = 0;
+            }
+            refused += (offer(CORE, "a" + millis) ? 0 : 1) + (offer(CORE, "b" + millis) ? 0 : 1);
+            clock.addAndGet(1_000_000);
+            Turn<String> turn = backlog.poll();
+            for (; turn.late(); turn = backlog.poll()) {
+                late++;
+                backlog.done(turn);
+            }
+            backlog.done(turn);
+        }
+        assertThat(late).isZero();
+        assertThat(refused).isBetween(1900, 2100);
+        assertThat(offer(CORE, "c-1!")).isTrue();
+        assertThat(offer(STRANGER, "d-1")).isTrue();
+    }
+
+    @Test
+    void underOverloadOnlyTheIdentityThatFloodsIsRefused() {
+        offer("a-1", "a-2", "a-3");
+        clock.addAndGet(Backlog.BURST.toNanos() + 1);
+        Turn<String> flooding = backlog.poll();
+        assertThat(offer(CORE, "a-4")).isFalse();
+        assertThat(offer(CORE, "b-1")).isTrue();
+        backlog.done(flooding);
+    }
+
+    @Test
+    void aBurstIsTakenOnlyUpToItsLimitOnceTheLineIsSlow() {
+        backlog = new Backlog<>(1 << 30, clock::get);
+        offer("a-1", "b-1");
+        clock.addAndGet(1_000_000);
+        backlog.done(backlog.poll());
+        for (int sender = 0; sender < 2 * Backlog.BURST_MESSAGES; sender++) {
+            offer(CORE, "radio" + sender);
+        }
+        assertThat(backlog.size()).isEqualTo(Backlog.BURST_MESSAGES);
     }
 
     @Test
