@@ -18,7 +18,7 @@ final class Frame {
     private static final String REPORT_TYPE = "ReportType";
     private static final Pattern EMERGENCY = Pattern.compile(REPORT_TYPE + "\\s*+=\\s*+[\"']\\s*+(?i:Emergency)");
     private static final Pattern TAG = Pattern.compile(";\\s*tag\\s*=", Pattern.CASE_INSENSITIVE);
-    private static final int LONGEST_REPORT = 64 * 1024;
+    private static final int GLANCE_BYTES = 64 * 1024;
     private static final long HASH_SEED = ThreadLocalRandom.current().nextLong();
 
     private enum Field {
@@ -149,13 +149,14 @@ final class Frame {
         return !isResponse() && !head.startsWith("ACK ");
     }
 
-    /** Accepts the spellings that the SIP bundle does, so that what it would favour is not shed before it gets there. */
     boolean isEmergencyReport() {
-        if (body.length > LONGEST_REPORT) {
-            return false;
-        }
+        return seemsEmergency(body);
+    }
+
+    /** Agrees with the SIP bundle, so that what it would favour is not shed before it gets there. */
+    static boolean seemsEmergency(byte[] body) {
         // Without its zero bytes, UTF-16 reads like ASCII.
-        String text = new String(body, ISO_8859_1).replace("\0", "");
+        String text = new String(body, 0, Math.min(body.length, GLANCE_BYTES), ISO_8859_1).replace("\0", "");
         for (int at = text.indexOf(REPORT_TYPE); at >= 0; at = text.indexOf(REPORT_TYPE, at + 1)) {
             if (EMERGENCY.matcher(text).region(at, text.length()).lookingAt()) {
                 return true;

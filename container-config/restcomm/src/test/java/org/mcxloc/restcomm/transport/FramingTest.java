@@ -1,16 +1,12 @@
 package org.mcxloc.restcomm.transport;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -19,8 +15,6 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class FramingTest {
     private static final String START = "MESSAGE sip:location@mc.a.test SIP/2.0\r\n";
@@ -90,25 +84,5 @@ class FramingTest {
     void twoLengthsThatDisagreeAreNoLength() {
         assertThat(frame(START + "l: 1\r\nContent-Length: 2\r\n\r\nab").contentLength())
                 .isEqualTo(Frame.BAD_LENGTH);
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            quoteCharacter = '`',
-            value = {
-                "<Report ReportType=\"Emergency\">, true",
-                "<l:Report ReportType = 'Emergency'>, true",
-                "<Report ReportType='emergency'>, true",
-                "<Report ReportType=' EMERGENCY '>, true",
-                "<!-- ReportType is set by the button --><Report ReportType='Emergency'>, true",
-                "<Report ReportType='nonemergency'>, false",
-                "<Report ReportType=\"NonEmergency\"><TriggerId>Emergency</TriggerId>, false",
-                "<EmergencyLocationInformation/>, false"
-            })
-    void anEmergencyIsKnownWithoutParsing(String body, boolean expected) {
-        for (Charset charset : List.of(UTF_8, UTF_16, UTF_16LE)) {
-            Frame report = frame(START + "\r\n").withBody(body.getBytes(charset));
-            assertThat(report.isEmergencyReport()).as(charset.name()).isEqualTo(expected);
-        }
     }
 }

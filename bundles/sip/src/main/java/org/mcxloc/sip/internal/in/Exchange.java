@@ -20,7 +20,7 @@ import org.mcxloc.xml.Part;
 /** One request on its way to a response, and what has been learnt of it for the metrics. */
 final class Exchange {
     private static final byte[] EMPTY = {};
-    private static final int GLANCE_BYTES = 16 * 1024;
+    private static final int GLANCE_BYTES = 64 * 1024;
     private static final Pattern EMERGENCY = Pattern.compile("ReportType\\s*+=\\s*+[\"']\\s*+(?i:Emergency)");
 
     private final SipServletRequest request;
@@ -55,7 +55,10 @@ final class Exchange {
         return body.length;
     }
 
-    /** A cheap look, good enough to choose what to refuse last. */
+    /**
+     * A cheap look, good enough to choose what to refuse last. The Restcomm transport takes the same look before it
+     * parses. They share no code, since this bundle must run in any container, so a test holds them equal.
+     */
     boolean seemsEmergency() {
         return seemsEmergency(body);
     }
