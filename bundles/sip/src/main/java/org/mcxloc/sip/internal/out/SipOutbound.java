@@ -24,6 +24,7 @@ import org.mcxloc.settings.ServerSettings;
 import org.mcxloc.sip.internal.wire.Lanes;
 import org.mcxloc.sip.internal.wire.Meters;
 import org.mcxloc.sip.internal.wire.Protections;
+import org.mcxloc.xml.Codec;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -60,6 +61,8 @@ public final class SipOutbound implements Outbound {
                 meters,
                 new Complaint(SipOutbound.class),
                 new Complaint(SipOutbound.class));
+        // Otherwise the first dispatcher to ask would wait most of a second for the codec.
+        means.lanes().offer("warm-up", Codec::warmUp);
     }
 
     @Deactivate
