@@ -1,6 +1,6 @@
 package org.mcxloc.sip;
 
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CompletionStage;
 import javax.servlet.sip.SipServletRequest;
 import org.mcxloc.model.Impu;
@@ -16,13 +16,21 @@ public interface EmbeddedReports {
     /**
      * The response that the report would have had on its own: 200 once it is stored, and 415 if the request holds none.
      *
-     * @param warning the value of the Warning header
+     * @param headers its own headers, such as Warning and Retry-After, by their full names
      */
-    record Outcome(int status, Optional<String> warning) {}
+    record Outcome(int status, Map<String, String> headers) {
+        /** Copies the headers. */
+        public Outcome {
+            headers = Map.copyOf(headers);
+        }
+    }
 
     /** Takes the report as that of the request's asserted identity. It does not block, and the stage does not fail. */
     CompletionStage<Outcome> submit(SipServletRequest request);
 
-    /** Takes the report as that of an identity which the caller knows, as it does for a request within a dialog. */
+    /**
+     * The same for an identity which the caller knows, as it does for a request within a dialog. The request must still
+     * have come from a trusted source.
+     */
     CompletionStage<Outcome> submit(SipServletRequest request, Impu sender);
 }

@@ -11,7 +11,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface RequestHandler {
-    /** The methods that it is offered, in upper case. They also appear in Allow. */
+    /** The methods that it is offered, in upper case. They also appear in Allow. It is read once, at registration. */
     Set<String> methods();
 
     /**

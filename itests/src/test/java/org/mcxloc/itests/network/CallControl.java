@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import org.mcxloc.model.Impu;
 import org.mcxloc.model.InterRatChange;
 import org.mcxloc.model.User;
 import org.mcxloc.procedures.LocationListener;
@@ -23,7 +24,8 @@ import org.osgi.util.tracker.ServiceTracker;
 
 /**
  * A bundle that stands for call control. It hands on the report in an INVITE, a little later and from a thread of its
- * own, and then declines the call. INFO fetches what its listener has heard. A second listener never returns.
+ * own, and then declines the call. Known-Caller stands for the identity of a dialog.
+ * INFO fetches what its listener has heard. A second listener never returns.
  */
 public final class CallControl implements BundleActivator, RequestHandler, LocationListener {
     private final List<String> heard = new CopyOnWriteArrayList<>();
@@ -65,12 +67,14 @@ public final class CallControl implements BundleActivator, RequestHandler, Locat
         } else {
             CompletionStage<SipServletRequest> later = CompletableFuture.supplyAsync(
                     () -> request, CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS));
-            later.thenCompose(invite -> reports.getService().submit(invite))
+            later.thenCompose(invite -> invite.getHeader("Known-Caller") == null
+                            ? reports.getService().submit(invite)
+                            : reports.getService().submit(invite, new Impu(invite.getHeader("Known-Caller"))))
                     .thenAccept(outcome -> respond(
                             request,
                             603,
                             "Report",
-                            outcome.status() + " " + outcome.warning().orElse("-")));
+                            outcome.status() + " " + outcome.headers().getOrDefault("Warning", "-")));
         }
         return true;
     }

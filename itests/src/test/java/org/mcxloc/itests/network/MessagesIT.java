@@ -38,6 +38,7 @@ class MessagesIT {
     private static final User ENGINE = User.radio("engine-1");
     private static final User LADDER = User.radio("ladder-1");
     private static final User CALLER = User.radio("caller");
+    private static final User MEDIC = User.radio("medic-1");
     private static final User VISITOR = new User("sip:chief@mc.b.test", "", User.GROUP, "request", "");
 
     private static Testbed bed;
@@ -47,7 +48,7 @@ class MessagesIT {
     static void start(@TempDir Path directory) {
         bed = new Testbed(directory);
         partner = new SipPeer("127.0.0.2", bed.address());
-        bed.users(CONTROL, ENGINE, LADDER, CALLER, VISITOR)
+        bed.users(CONTROL, ENGINE, LADDER, CALLER, MEDIC, VISITOR)
                 .set("psi.mcvideo", psi("mcvideo"))
                 .set("waitSeconds", "60")
                 .set("maxAgeSeconds", "600")
@@ -236,6 +237,20 @@ class MessagesIT {
                                 Stream.of(" at 20", " entered yard", " at 30", " changed access", " left yard")
                                         .map(event -> CALLER.mcId() + event)
                                         .toList()));
+    }
+
+    @Test
+    void callControlNamesTheSenderOfAReportWithinADialog() {
+        await().atMost(SipPeer.PATIENCE).until(() -> heard().startsWith("["));
+        SipText invite = bed.core()
+                .request("INVITE", Testbed.PSI, "sip:anonymous@anonymous.invalid")
+                .with("Known-Caller", MEDIC.impu())
+                .with("Contact", "<" + bed.core().route() + ">")
+                .with(Body.report("mcptt", 40, 40));
+
+        assertThat(bed.core().send(invite).header("Report")).startsWith("200");
+        bed.ask(CONTROL, "mcptt", MEDIC);
+        assertPosition(bed.core().take(CONTROL.impu()), 40, 40);
     }
 
     private static String invite(User caller, Body... parts) {

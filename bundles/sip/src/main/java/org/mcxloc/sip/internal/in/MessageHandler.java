@@ -2,7 +2,6 @@ package org.mcxloc.sip.internal.in;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -88,8 +87,7 @@ public final class MessageHandler implements RequestHandler, EmbeddedReports {
         CompletableFuture<Outcome> outcome = new CompletableFuture<>();
         Consumer<Reply> finish = reply -> {
             reply.afterwards().run();
-            responder.aside(() -> outcome.complete(new Outcome(
-                    reply.status(), Optional.ofNullable(reply.headers().get(Refusals.WARNING)))));
+            responder.aside(() -> outcome.complete(new Outcome(reply.status(), reply.headers())));
         };
         try {
             responder.attempt(

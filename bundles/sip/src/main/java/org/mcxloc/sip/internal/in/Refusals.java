@@ -23,7 +23,7 @@ import org.mcxloc.xml.protection.ProtectionException;
 
 /** The status and headers of each refusal. Every one names its cause in a Warning. */
 final class Refusals {
-    static final String WARNING = "Warning";
+    private static final String WARNING = "Warning";
     static final String ACCEPT = Stream.concat(
                     Stream.of(McService.values())
                             .flatMap(service -> Stream.of(service.locationType(), service.infoType())),
