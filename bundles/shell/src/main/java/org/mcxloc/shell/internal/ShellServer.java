@@ -13,6 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.felix.service.command.CommandProcessor;
 import org.mcxloc.settings.Home;
 import org.mcxloc.shell.internal.wire.ShellSocket;
@@ -60,8 +62,8 @@ public final class ShellServer {
     }
 
     private void accept() {
-        try {
-            while (channel.isOpen()) {
+        while (channel.isOpen()) {
+            try {
                 SocketChannel client = channel.accept();
                 if (sessions.size() < MAX_SESSIONS) {
                     sessions.add(client);
@@ -69,11 +71,13 @@ public final class ShellServer {
                 } else {
                     refuse(client);
                 }
+            } catch (ClosedChannelException | RejectedExecutionException e) {
+                LOG.debug("The shell has closed", e);
+            } catch (IOException e) {
+                // Such as a lack of file descriptors, which passes, and is just when an operator wants the shell.
+                LOG.warn("The shell cannot take a connection: {}", e.getMessage());
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
             }
-        } catch (ClosedChannelException | RejectedExecutionException e) {
-            LOG.debug("The shell has closed", e);
-        } catch (IOException e) {
-            LOG.error("The shell takes no more connections: {}", e.getMessage());
         }
     }
 
