@@ -25,6 +25,8 @@
     <bnd.version>7.1.0</bnd.version>
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1g</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
@@ -37,6 +39,11 @@
         <version>5.13.4</version>
         <scope>import</scope>
         <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>com.code-intelligence</groupId>
+        <artifactId>jazzer-junit</artifactId>
+        <version>0.30.0</version>
       </dependency>
       <dependency>
         <groupId>org.mcxloc</groupId>
@@ -309,6 +316,9 @@
               <mcxloc.root>${maven.multiModuleProjectDirectory}</mcxloc.root>
               <!-- Reference material beside the checkout. Tests that need it skip when it is absent. -->
               <mcxloc.shared>${maven.multiModuleProjectDirectory}/../shared</mcxloc.shared>
+              <!-- Jazzer would otherwise instrument the whole class path, even to replay seeds. -->
+              <jazzer.instrument>org.mcxloc.**</jazzer.instrument>
+              <jazzer.custom_hook_includes>org.mcxloc.**</jazzer.custom_hook_includes>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

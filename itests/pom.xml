@@ -68,7 +68,6 @@
     <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>
-      <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -192,16 +191,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <!-- Jazzer would otherwise instrument the whole class path, even to replay seeds. -->
-            <jazzer.instrument>org.mcxloc.**</jazzer.instrument>
-            <jazzer.custom_hook_includes>org.mcxloc.**</jazzer.custom_hook_includes>
-          </systemPropertyVariables>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
