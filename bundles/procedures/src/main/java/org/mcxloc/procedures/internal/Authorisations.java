@@ -73,7 +73,8 @@ final class Authorisations {
         Set<McService> services =
                 proofs.stream().map(proof -> proof.user().service()).collect(Collectors.toSet());
         return Stages.all(proofs.stream().map(proof -> bindings.requireRoom(device, proof)))
-                .thenCompose(room ->
+                .thenCompose(room -> Stages.all(proofs.stream().map(proof -> bindings.takeOver(device, proof))))
+                .thenCompose(free ->
                         Stages.all(proofs.stream().map(proof -> bindings.bind(device, proof, until, Optional.empty()))))
                 .thenCompose(bound -> bindings.extendAll(device, until, services))
                 .thenApply(extended ->
@@ -89,7 +90,8 @@ final class Authorisations {
                     .thenApply(ended -> new Published(tag, Duration.ZERO, Accepted.DONE));
         }
         return bindings.requireRoom(device, proof)
-                .thenCompose(room -> bindings.bind(device, proof, until, Optional.of(tag)))
+                .thenCompose(room -> bindings.takeOver(device, proof))
+                .thenCompose(free -> bindings.bind(device, proof, until, Optional.of(tag)))
                 .thenApply(binding -> new Published(
                         tag, left(binding), new Accepted(() -> configurations.welcome(proof.user(), device))));
     }

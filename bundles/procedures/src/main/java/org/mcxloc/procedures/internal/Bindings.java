@@ -44,15 +44,29 @@ final class Bindings {
         });
     }
 
-    /** A radio passes from hand to hand, so whoever was bound to its identity before loses it first. */
+    /**
+     * A radio passes from hand to hand, so whoever was bound to its identity before loses it. That holds for all of that
+     * user's services, or the radio would go on reporting and asking in the old name wherever the new user has no token.
+     */
+    CompletionStage<Void> takeOver(Device device, Proof proof) {
+        return holder(proof.user.service(), device).thenCompose(holder -> {
+            if (holder.isEmpty() || holder.get().user().equals(proof.user)) {
+                return Stages.done();
+            }
+            User earlier = holder.get().user();
+            // The binding that showed the change goes last, so that a second try after a failure finds it again.
+            return Stages.all(Stream.of(McService.values())
+                            .filter(service -> service != earlier.service())
+                            .map(service -> end(new User(service, earlier.id()), device)))
+                    .thenCompose(others -> end(earlier, device));
+        });
+    }
+
+    /** Binds a device that {@link #takeOver} has freed. */
     CompletionStage<Binding> bind(Device device, Proof proof, Instant until, Optional<String> entityTag) {
         Predicate<Binding> same = same(device, proof);
-        return holder(proof.user.service(), device)
-                .thenCompose(holder -> holder.filter(earlier -> !earlier.user().equals(proof.user))
-                        .map(earlier -> extend(earlier.user(), device, context.now(), binding -> true, Optional.empty())
-                                .thenAccept(ended -> {}))
-                        .orElseGet(Stages::done))
-                .thenCompose(free -> context.stores().change(proof.user, state -> {
+        return context.stores()
+                .change(proof.user, state -> {
                     List<Binding> bindings = new ArrayList<>(state.bindingsAt(context.now()));
                     if (!hasRoom(bindings, same)) {
                         return state.withBindings(bindings);
@@ -67,7 +81,7 @@ final class Bindings {
                             proof.tokenExpires,
                             tag));
                     return identities.withRoute(proof.user, state.withBindings(bindings), device);
-                }))
+                })
                 .thenApply(changed -> {
                     Binding binding = changed.after().bindings().stream()
                             .filter(same)
@@ -117,6 +131,11 @@ final class Bindings {
                     .isPresent();
             return outdated ? lookUp(service, device) : completedFuture(found);
         });
+    }
+
+    private CompletionStage<Void> end(User user, Device device) {
+        return extend(user, device, context.now(), binding -> true, Optional.empty())
+                .thenAccept(ended -> {});
     }
 
     private CompletionStage<Optional<Snapshot>> lookUp(McService service, Device device) {

@@ -123,6 +123,20 @@ class AuthorisationsTest extends Rig {
     }
 
     @Test
+    void aRadioThatChangesHandsSpeaksForItsLastUserInNoService() {
+        get(function.register(
+                device("pool"), List.of(token(SERVICE, "medic"), token(McService.MCDATA, "medic")), TEN_MINUTES));
+        get(function.register(device("own"), List.of(token(McService.MCDATA, "medic")), TEN_MINUTES));
+        get(function.publish(device("pool"), token(McService.MCVIDEO, "relief"), TEN_MINUTES));
+
+        register("pool", "relief");
+
+        assertThat(get(store.boundUser(McService.MCDATA, impu("pool")))).isEmpty();
+        assertThat(get(store.boundUser(McService.MCDATA, impu("own")))).contains(id("medic"));
+        assertThat(get(store.boundUser(McService.MCVIDEO, impu("pool")))).contains(id("relief"));
+    }
+
+    @Test
     void aStandingBindingCannotBeTakenOver() {
         assertRefused(Refusal.AUTHORISATION_FAILED, () -> register("engine", "medic"));
     }
