@@ -1,6 +1,6 @@
 package org.mcxloc.authorization;
 
-/** Something that a user may be allowed to do. */
+/** Something that a user may be allowed to do. A later release may add rights: deny one that you do not know. */
 public enum Right {
     /** Report the user's own location. A refusal is 403 with warning 100. */
     REPORT,

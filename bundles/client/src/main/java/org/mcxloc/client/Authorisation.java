@@ -8,7 +8,7 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.client.internal.Timers;
-import org.mcxloc.model.Info;
+import org.mcxloc.model.wire.Info;
 
 /** Makes a binding by PUBLISH, keeps it alive and removes it (TS 24.379 7.2.2, RFC 3903). */
 final class Authorisation {

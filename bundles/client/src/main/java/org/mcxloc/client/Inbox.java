@@ -11,12 +11,12 @@ import org.mcxloc.client.internal.Timers;
 import org.mcxloc.model.AreaNotice;
 import org.mcxloc.model.Configuration;
 import org.mcxloc.model.Impu;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.Report;
 import org.mcxloc.model.Request;
 import org.mcxloc.model.User;
+import org.mcxloc.model.wire.Info;
 
 /** Takes what the server sends to one client: configurations, requests, others' reports and area notices. */
 final class Inbox implements Transport.Receiver {

@@ -12,11 +12,11 @@ import java.util.concurrent.Future;
 import org.mcxloc.client.internal.Bodies;
 import org.mcxloc.client.internal.Timers;
 import org.mcxloc.model.Impu;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.Report;
+import org.mcxloc.model.wire.Info;
 
 /** Sends one client's requests to its server, with the headers that the standard gives each. */
 final class ServerLink {

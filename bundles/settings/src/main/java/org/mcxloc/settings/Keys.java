@@ -13,7 +13,5 @@ public interface Keys extends KeyProvider {
     boolean signs(Party party);
 
     /** The parties that have a row. */
-    default Set<Party> parties() {
-        return Set.of();
-    }
+    Set<Party> parties();
 }

@@ -21,6 +21,9 @@ import org.osgi.annotation.versioning.ConsumerType;
  * only when its change would survive a killed process, and fails within a few seconds when the store is away or full,
  * which the sender sees as 500 with Retry-After. The log gives the message of a {@link StoreException}, and only the
  * type of any other failure. Stages may complete on the store's own threads.
+ *
+ * <p>An operation that a later release adds has a default. A component that it adds to a stored record is optional, and
+ * the server works with a store that does not keep it.
  */
 @ConsumerType
 public interface LocationStore {
@@ -32,6 +35,12 @@ public interface LocationStore {
 
     /** How long past its deadline a waiter is kept for {@link #leave}, before the store drops it unaided. */
     Duration WAITER_GRACE = Duration.ofSeconds(30);
+
+    /**
+     * How far ahead of a node's clock a stored time may be, since the clocks of nodes differ. A time further ahead was
+     * left by a clock that has since been set back, and says nothing of when the report was measured.
+     */
+    Duration CLOCK_TOLERANCE = Duration.ofSeconds(10);
 
     /**
      * The outcome of {@link #record}.
@@ -56,6 +65,7 @@ public interface LocationStore {
     }
 
     /** Ends a {@link #watch}. */
+    @ConsumerType
     interface Subscription {
         /** Stops the events. */
         void cancel();
@@ -64,6 +74,7 @@ public interface LocationStore {
     /**
      * Records a report. If it locates the user it goes to history, and becomes the latest unless the latest was measured
      * after it. With or without a location, it sets {@link Snapshot#inEmergency} unless a report measured after it did.
+     * A stored time that is over {@link #CLOCK_TOLERANCE} in the future does not count as after it.
      *
      * @param boundTo if present, the report counts only while the user has a live binding to this identity
      * @param releases whether to remove and return the waiters whose deadline has not passed, should the sighting become

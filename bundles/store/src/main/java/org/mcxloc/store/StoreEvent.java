@@ -2,7 +2,7 @@ package org.mcxloc.store;
 
 import org.mcxloc.model.User;
 
-/** Something that happened on one of the nodes that share a store. */
+/** Something that happened on one of the nodes that share a store. A later release may add kinds. */
 public sealed interface StoreEvent {
     /**
      * A report was recorded.

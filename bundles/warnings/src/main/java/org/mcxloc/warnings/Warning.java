@@ -31,11 +31,6 @@ public record Warning(int code, String text) {
                 .findFirst();
     }
 
-    /** Whether the code is from 301 to 350, which the standard keeps for interworking with land mobile radio. */
-    public boolean reservedForInterworking() {
-        return code >= 301 && code <= 350;
-    }
-
     /** The warning with a detail in place of its text's parameter, such as {@code <detailed reason>}, if it has one. */
     public Warning with(String detail) {
         return new Warning(code, PARAMETER.matcher(text).replaceFirst(Matcher.quoteReplacement(detail)));

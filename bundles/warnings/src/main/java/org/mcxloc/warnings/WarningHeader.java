@@ -31,7 +31,7 @@ public final class WarningHeader {
     }
 
     /** The texts of the warnings with the SIP code 399 in a header's value, as far as it is well formed. */
-    public static List<String> texts(String headerValue) {
+    static List<String> texts(String headerValue) {
         List<String> texts = new ArrayList<>();
         Matcher start = START.matcher(headerValue);
         int end = headerValue.length();

@@ -3,17 +3,11 @@ package org.mcxloc.warnings;
 import java.util.List;
 import java.util.Optional;
 import org.mcxloc.model.McService;
-import org.mcxloc.warnings.internal.Registry;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The warnings in force: the standard's tables, with the changes of every {@link WarningCodes} service. */
 @ProviderType
 public interface WarningRegistry {
-    /** The standard's tables alone, for use without OSGi. */
-    static WarningRegistry standard() {
-        return new Registry();
-    }
-
     /** The warning for a cause. */
     Warning of(McService service, Cause cause);
 

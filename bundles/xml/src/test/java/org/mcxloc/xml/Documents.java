@@ -17,7 +17,6 @@ import org.mcxloc.model.AreaNotice;
 import org.mcxloc.model.Configuration;
 import org.mcxloc.model.Coordinate;
 import org.mcxloc.model.GroupId;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.InterRatChange;
 import org.mcxloc.model.Location;
 import org.mcxloc.model.LocationFilter;
@@ -33,6 +32,7 @@ import org.mcxloc.model.Shape;
 import org.mcxloc.model.Trigger;
 import org.mcxloc.model.Trigger.Direction;
 import org.mcxloc.model.Velocity;
+import org.mcxloc.model.wire.Info;
 
 /** Makes random values of the model, with every kind of element, from a seed. */
 final class Documents {

@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcxloc.model.AreaNotice;
 import org.mcxloc.model.GroupId;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.LocationFilter;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.Request;
+import org.mcxloc.model.wire.Info;
 
 /** Requests, and the lists and info bodies that travel with them. */
 class RequestTest {

@@ -15,13 +15,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mcxloc.model.Arc;
 import org.mcxloc.model.Area;
 import org.mcxloc.model.Configuration;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McId;
 import org.mcxloc.model.McService;
 import org.mcxloc.model.Point;
 import org.mcxloc.model.Request;
 import org.mcxloc.model.Trigger;
+import org.mcxloc.model.wire.Info;
 
 class RoundTripTest {
     private final Codec codec = new Codec(1);

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.TestFactory;
 import org.mcxloc.model.Area;
 import org.mcxloc.model.Configuration;
 import org.mcxloc.model.Coordinate;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.InterRatChange;
 import org.mcxloc.model.Location;
 import org.mcxloc.model.LocationFilter;
@@ -31,6 +30,7 @@ import org.mcxloc.model.Point;
 import org.mcxloc.model.Report;
 import org.mcxloc.model.Request;
 import org.mcxloc.model.Trigger;
+import org.mcxloc.model.wire.Info;
 
 /** What other implementations write, against the values that their index gives. */
 class SamplesTest {

@@ -8,7 +8,6 @@ import org.mcxloc.cli.common.Json;
 import org.mcxloc.cli.common.Text;
 import org.mcxloc.model.Configuration;
 import org.mcxloc.model.Coordinate;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.Location;
 import org.mcxloc.model.LocationInfo;
 import org.mcxloc.model.McId;
@@ -16,6 +15,7 @@ import org.mcxloc.model.McService;
 import org.mcxloc.model.NetworkId;
 import org.mcxloc.model.Report;
 import org.mcxloc.model.Request;
+import org.mcxloc.model.wire.Info;
 import org.mcxloc.xml.Targets;
 
 /** Explains reports, requests, info bodies and lists of targets. */

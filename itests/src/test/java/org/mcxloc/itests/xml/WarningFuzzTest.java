@@ -22,10 +22,10 @@ class WarningFuzzTest {
     @FuzzTest(maxDuration = "30s")
     void header(byte @NotNull [] bytes) {
         String text = new String(bytes, UTF_8);
-        assertThat(WarningHeader.texts(WarningHeader.plain(text, text)))
-                .singleElement()
+        assertThat(Warning.parse(WarningHeader.plain(text, "100 " + text)).map(Warning::text))
+                .get()
                 .asString()
-                .matches("[ -~]{0,200}");
+                .matches("[ -~]{0,196}");
         Warning.parse(text)
                 .ifPresent(warning -> assertThat(Warning.parse(warning.header("a.test")))
                         .map(Warning::code)

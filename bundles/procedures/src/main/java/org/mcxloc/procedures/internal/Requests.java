@@ -10,7 +10,9 @@ import org.mcxloc.procedures.port.Accepted;
 import org.mcxloc.procedures.port.Order;
 import org.mcxloc.procedures.port.Sender;
 import org.mcxloc.settings.Peer;
+import org.mcxloc.store.LocationStore;
 import org.mcxloc.store.ReplyTo;
+import org.mcxloc.store.Sighting;
 import org.mcxloc.store.Waiter;
 
 /** A request for others' locations, from a client (TS 24.379 13.2.3.2) or a partner server (13.2.3.3). */
@@ -72,15 +74,19 @@ final class Requests {
                                 return Stages.done();
                             }
                             // ii and iii.
-                            Instant oldest =
-                                    context.now().minus(context.server().maxAge());
-                            boolean fresh = snapshot.latest()
-                                    .filter(latest -> !latest.time().isBefore(oldest))
-                                    .isPresent();
+                            boolean fresh =
+                                    snapshot.latest().filter(this::isFresh).isPresent();
                             return fresh && !refresh
                                     ? answers.fromStore(snapshot, readAt, waiter)
                                     : refreshes.await(snapshot, waiter);
                         }));
+    }
+
+    /** A time well in the future was left by a clock that has since been set back, so the position's age is unknown. */
+    private boolean isFresh(Sighting latest) {
+        Instant now = context.now();
+        return !latest.time().isBefore(now.minus(context.server().maxAge()))
+                && !latest.time().isAfter(now.plus(LocationStore.CLOCK_TOLERANCE));
     }
 
     private Waiter waiter(McId requester, ReplyTo replyTo, Request request, Duration wait) {

@@ -13,12 +13,12 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.mcxloc.audit.AuditEntry;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.Location;
 import org.mcxloc.model.LocationFilter;
 import org.mcxloc.model.NetworkId;
 import org.mcxloc.model.Report;
 import org.mcxloc.model.Request;
+import org.mcxloc.model.wire.Info;
 import org.mcxloc.procedures.port.Outbound;
 import org.mcxloc.procedures.port.Outbound.Kind;
 import org.mcxloc.procedures.port.Refusal;
@@ -110,6 +110,16 @@ class RequestsTest extends Rig {
         report("engine", DEPOT);
         report("engine", reportOf(at(AWAY).withTimestamp(clock.instant().minusSeconds(10))));
         ask("control", "engine");
+        assertThat(wire.take(Kind.REPORT).report().location().point()).contains(DEPOT);
+    }
+
+    @Test
+    void aPositionFromBeforeTheClockWasSetBackIsStale() {
+        report("engine", AWAY);
+        pass(Duration.ofHours(-2));
+        ask("control", "engine");
+        wire.take(Kind.REQUEST);
+        report("engine", DEPOT);
         assertThat(wire.take(Kind.REPORT).report().location().point()).contains(DEPOT);
     }
 

@@ -13,8 +13,8 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.mcxloc.model.Info;
 import org.mcxloc.model.Report;
+import org.mcxloc.model.wire.Info;
 import org.mcxloc.procedures.port.Outbound;
 
 /** Stands where the transport stands. It keeps what is sent, and can hold messages back as a full window does. */

@@ -18,10 +18,6 @@ final class Findings {
         this.file = file;
     }
 
-    String file() {
-        return file;
-    }
-
     void refuse(int line, String cause) {
         add(problems, line, cause, "problems");
     }

@@ -42,11 +42,12 @@ public final class Held {
     }
 
     /** With a stored sighting applied, as {@link LocationStore#record} describes. */
-    public Held with(byte[] sighting) {
+    public Held with(byte[] sighting, Instant now) {
         long time = StoredForm.timeOf(sighting);
+        long horizon = now.toEpochMilli() + LocationStore.CLOCK_TOLERANCE.toMillis();
         return new Held(
-                StoredForm.locates(sighting) && !measuredAfter(latest, time) ? sighting : latest,
-                measuredAfter(newest, time) ? newest : sighting,
+                StoredForm.locates(sighting) && !measuredAfter(latest, time, horizon) ? sighting : latest,
+                measuredAfter(newest, time, horizon) ? newest : sighting,
                 stateButConfigured,
                 configured,
                 firstLapse);
@@ -110,8 +111,9 @@ public final class Held {
         return newest != null && StoredForm.isEmergency(newest);
     }
 
-    private static boolean measuredAfter(byte @Nullable [] sighting, long time) {
-        return sighting != null && StoredForm.timeOf(sighting) > time;
+    private static boolean measuredAfter(byte @Nullable [] sighting, long time, long horizon) {
+        long measured = sighting == null ? Long.MIN_VALUE : StoredForm.timeOf(sighting);
+        return measured > time && measured <= horizon;
     }
 
     private static Configured shared(Configured configured) {

@@ -9,6 +9,7 @@ import static org.mcxloc.store.contract.Samples.noFix;
 import static org.mcxloc.store.contract.Samples.put;
 import static org.mcxloc.store.contract.Samples.sighting;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -58,6 +59,25 @@ interface ReportContract extends Fixture {
         assertThat(recorded.latest()).isFalse();
         assertThat(recorded.snapshot()).isEqualTo(new Snapshot(ENGINE, Optional.of(newer), false, ClientState.NONE));
         assertThat(historyOf(store(), ENGINE)).containsExactly(older, newer);
+    }
+
+    @Test
+    default void aTimeLeftInTheFutureByAClockThatWasSetBackPinsNothing() {
+        put(store(), fullSighting(ENGINE, at(0)));
+        clock().advance(Duration.ofHours(-2));
+        Sighting current = sighting(ENGINE, at(0), 1);
+
+        assertThat(put(otherNode(), current).latest()).isTrue();
+        assertThat(put(store(), sighting(ENGINE, at(-1), 2)).latest()).isFalse();
+        assertThat(done(store().read(ENGINE)))
+                .isEqualTo(new Snapshot(ENGINE, Optional.of(current), false, ClientState.NONE));
+    }
+
+    @Test
+    default void aTimeFromANodeWhoseClockIsSlightlyAheadKeepsItsPlace() {
+        put(store(), sighting(ENGINE, at(5), 1));
+
+        assertThat(put(otherNode(), sighting(ENGINE, at(0), 2)).latest()).isFalse();
     }
 
     @Test

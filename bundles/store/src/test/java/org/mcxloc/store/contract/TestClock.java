@@ -13,7 +13,7 @@ public final class TestClock extends Clock {
     private final AtomicReference<Instant> now =
             new AtomicReference<>(Instant.now().truncatedTo(ChronoUnit.MILLIS));
 
-    /** Moves it on. */
+    /** Moves it on, or back by a negative duration. */
     public void advance(Duration by) {
         now.updateAndGet(time -> time.plus(by));
     }

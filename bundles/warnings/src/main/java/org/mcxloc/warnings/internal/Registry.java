@@ -19,11 +19,14 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Answers from tables that are worked out anew whenever a {@link WarningCodes} service comes or goes. */
 @Component(service = WarningRegistry.class, immediate = true)
 public final class Registry implements WarningRegistry {
+    private static final Logger LOG = LoggerFactory.getLogger(Registry.class);
+
     private final Map<McService, Table> standard = new EnumMap<>(McService.class);
     private final List<Contribution> contributions = new ArrayList<>();
     private volatile Map<McService, Table> tables;
@@ -108,9 +111,7 @@ public final class Registry implements WarningRegistry {
         return Objects.requireNonNull(properties.get(Constants.SERVICE_ID));
     }
 
-    /** Gets its logger only here, so that the standard tables need no logging library on a plain class path. */
     private static void leaveOut(String name, RuntimeException cause) {
-        LoggerFactory.getLogger(Registry.class)
-                .warn("The warning codes of {} are left out: {}", name, cause.toString());
+        LOG.warn("The warning codes of {} are left out: {}", name, cause.toString());
     }
 }

@@ -79,8 +79,9 @@ record Table(Map<Integer, Warning> warnings, Map<Cause, Integer> causes) {
         return new Table(next, moved);
     }
 
+    /** The standard keeps the codes from 301 to 350 for interworking with land mobile radio. */
     private static Warning allowed(Warning warning, Change change) {
-        if (warning.reservedForInterworking() && !change.interworking()) {
+        if (warning.code() >= 301 && warning.code() <= 350 && !change.interworking()) {
             throw new IllegalArgumentException("the code " + warning.code() + " is reserved for interworking");
         }
         return warning;

@@ -18,7 +18,6 @@ import org.mcxloc.model.McService;
 import org.mcxloc.warnings.Cause;
 import org.mcxloc.warnings.Warning;
 import org.mcxloc.warnings.WarningCodes;
-import org.mcxloc.warnings.WarningRegistry;
 
 class RegistryTest {
     private final Registry registry = new Registry();
@@ -54,7 +53,7 @@ class RegistryTest {
         assertThat(registry.find(MCPTT, 900)).contains(added);
         assertThat(registry.find(MCDATA, 900)).isEmpty();
         registry.removeCodes(properties);
-        assertThat(registry.all(MCPTT)).isEqualTo(WarningRegistry.standard().all(MCPTT));
+        assertThat(registry.all(MCPTT)).isEqualTo(new Registry().all(MCPTT));
     }
 
     @Test
@@ -72,15 +71,13 @@ class RegistryTest {
         add(3, 0, new Codes(Map.of(777, 778), added, false));
         add(4, 0, new Codes(Map.of(), List.of(new Warning(350, "reserved")), false));
         add(5, 0, new Codes(null, added, false));
-        assertThat(registry.all(MCPTT)).isEqualTo(WarningRegistry.standard().all(MCPTT));
+        assertThat(registry.all(MCPTT)).isEqualTo(new Registry().all(MCPTT));
     }
 
     @Test
     void anInterworkingFunctionMayUseTheReservedRange() {
         add(1, 0, new Codes(Map.of(), List.of(new Warning(301, "talkgroup busy")), true));
-        assertThat(registry.find(MCPTT, 301))
-                .map(Warning::reservedForInterworking)
-                .contains(true);
+        assertThat(registry.find(MCPTT, 301)).contains(new Warning(301, "talkgroup busy"));
     }
 
     private Map<String, Object> add(long id, int ranking, WarningCodes codes) {

@@ -100,7 +100,7 @@ final class MemoryStore extends LocalStore {
             }
             byte[] bytes = StoredForm.of(sighting);
             Entry entry = entry(sighting.user());
-            entry.held = entry.held.with(bytes);
+            entry.held = entry.held.with(bytes, clock.instant());
             if (sighting.location().locates() && StoredForm.timeOf(bytes) >= keptFrom()) {
                 entry.remember(bytes);
                 entry.trim(historyBytes / entries.size(), keptFrom());

@@ -87,7 +87,8 @@ public final class RedisStore implements OpenStore {
                 flag(releases),
                 time < keptFrom ? 0 : (hour + 1) * Layout.HOUR_MILLIS - keptFrom,
                 hour,
-                Layout.hour(keptFrom) - 1);
+                Layout.hour(keptFrom) - 1,
+                now.toEpochMilli() + CLOCK_TOLERANCE.toMillis());
         return router.send(command.durable().urgent(sighting.emergency()).ifUnconfirmed(reply -> putBack(user, reply)))
                 .thenApply(reply -> {
                     if (reply.isNil()) {

@@ -1,5 +1,5 @@
 local latest, bound, state, waiters, users, hours, track = unpack(KEYS)
-local id, sighting, time, emergency, locates, boundTo, releases, lifetime, hour, expiredHour = unpack(ARGV, 2)
+local id, sighting, time, emergency, locates, boundTo, releases, lifetime, hour, expiredHour, horizon = unpack(ARGV, 2)
 local MAX_SIGHTINGS_AN_HOUR = 100000
 
 local bindings = redis.call('HMGET', bound, 'bindings', boundTo)
@@ -8,8 +8,12 @@ if boundTo ~= '' and (tonumber(bindings[2]) or now) <= now then
 end
 
 local held = redis.call('HMGET', latest, 'sighting', 'time', 'emergency', 'reported')
-local isLatest = locates == '1' and (not held[2] or tonumber(held[2]) <= tonumber(time))
-local isNewest = not held[4] or tonumber(held[4]) <= tonumber(time)
+-- A time past the horizon was left by a clock that has since been set back.
+local function givesWay(stored)
+  return not stored or tonumber(stored) <= tonumber(time) or tonumber(stored) > tonumber(horizon)
+end
+local isLatest = locates == '1' and givesWay(held[2])
+local isNewest = givesWay(held[4])
 if not held[4] then
   redis.call('ZADD', users, 0, id)
 end

@@ -37,8 +37,8 @@ final class Batch {
         return find(user).map(Entry::held).orElse(Held.NOTHING);
     }
 
-    Held record(User user, byte[] sighting) throws SQLException {
-        Entry entry = findOrAdd(user).with(sighting);
+    Held record(User user, byte[] sighting, Instant now) throws SQLException {
+        Entry entry = findOrAdd(user).with(sighting, now);
         journal.number(entry.id()).bytes(sighting);
         changed.put(user, Optional.of(entry));
         return entry.held();

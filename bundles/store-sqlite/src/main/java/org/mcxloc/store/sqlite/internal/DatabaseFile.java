@@ -7,10 +7,11 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.mcxloc.settings.OwnerOnly;
 import org.mcxloc.store.format.FormatException;
 
 /** The database's file, held for one process: its schema, and the checks that come before anything is written. */
@@ -87,7 +88,7 @@ public final class DatabaseFile implements AutoCloseable {
     }
 
     /** Checks the database and reads its users, writing nothing until it has proved sound. */
-    Users load() throws IOException {
+    Users load(Instant now) throws IOException {
         Path log = path.resolveSibling(NAME + "-wal");
         boolean logged = Files.exists(log) && Files.size(log) > 0;
         if (logged && handle.length() == 0) {
@@ -97,7 +98,7 @@ public final class DatabaseFile implements AutoCloseable {
             try (Sql sql = Sql.readOnly(path, !logged)) {
                 if (holdsSchema(path, sql)) {
                     checkStructure(sql);
-                    return Users.load(sql);
+                    return Users.load(sql, now);
                 }
             }
             try (Sql sql = Sql.writable(path)) {
@@ -106,7 +107,7 @@ public final class DatabaseFile implements AutoCloseable {
                     sql.execute(statement);
                 }
                 sql.commit();
-                return Users.load(sql);
+                return Users.load(sql, now);
             }
         } catch (SQLException e) {
             throw refusal(path, e);
@@ -181,9 +182,8 @@ public final class DatabaseFile implements AutoCloseable {
 
     /** SQLite gives its other files the permissions of this one. */
     private static void createPrivately(Path file) throws IOException {
-        if (!Files.exists(file)
-                && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        if (!Files.exists(file)) {
+            OwnerOnly.createFile(file);
         }
     }
 }

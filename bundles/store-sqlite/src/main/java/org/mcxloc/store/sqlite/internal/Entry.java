@@ -1,5 +1,6 @@
 package org.mcxloc.store.sqlite.internal;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,8 @@ record Entry(
         }
     }
 
-    Entry with(byte[] sighting) {
-        return new Entry(id, name, held.with(sighting), folded, new Tail(sighting, tail));
+    Entry with(byte[] sighting, Instant now) {
+        return new Entry(id, name, held.with(sighting, now), folded, new Tail(sighting, tail));
     }
 
     Entry with(ClientState state) {

@@ -72,7 +72,7 @@ public final class SqliteStore extends LocalStore {
         this.connections = connections;
         this.clock = clock;
         this.retention = retention;
-        users = file.load();
+        users = file.load(clock.instant());
         for (int i = 0; i < 3; i++) {
             connections.add(Sql.writable(file.path()));
         }
@@ -114,10 +114,11 @@ public final class SqliteStore extends LocalStore {
         }
         byte[] bytes = StoredForm.of(sighting);
         return writer.submit(sighting.emergency(), batch -> {
-            if (boundTo.isPresent() && !batch.held(sighting.user()).binds(boundTo.get(), clock.instant())) {
+            Instant now = clock.instant();
+            if (boundTo.isPresent() && !batch.held(sighting.user()).binds(boundTo.get(), now)) {
                 return Optional::empty;
             }
-            Held after = batch.record(sighting.user(), bytes);
+            Held after = batch.record(sighting.user(), bytes, now);
             return () -> Optional.of(recorded(sighting, bytes, after, releases));
         });
     }

@@ -2,6 +2,7 @@ package org.mcxloc.store.sqlite.internal;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -39,13 +40,13 @@ final class Users {
         }
     }
 
-    static Users load(Sql sql) throws SQLException {
+    static Users load(Sql sql, Instant now) throws SQLException {
         Users users = new Users();
         Map<Long, Loaded> loaded = new HashMap<>();
         sql.query(
                 "SELECT id, service, mc_id, state, folded, located, newest FROM users LEFT JOIN latest ON user = id",
                 row -> {
-                    Entry entry = entry(row);
+                    Entry entry = entry(row, now);
                     loaded.put(entry.id(), new Loaded(service(row.getString(2)), entry));
                     users.journalEnd = Math.max(users.journalEnd, entry.folded());
                 });
@@ -60,7 +61,7 @@ final class Users {
                         id,
                         (key, user) -> at < user.entry().folded()
                                 ? user
-                                : new Loaded(user.service(), user.entry().with(sighting)));
+                                : new Loaded(user.service(), user.entry().with(sighting, now)));
             }
             users.journalEnd = Math.max(users.journalEnd, position + in.position());
         });
@@ -134,7 +135,7 @@ final class Users {
         return Objects.requireNonNull(services.get(service));
     }
 
-    private static Entry entry(ResultSet row) throws SQLException {
+    private static Entry entry(ResultSet row, Instant now) throws SQLException {
         Held held = Held.NOTHING;
         byte[] state = row.getBytes(4);
         if (state != null) {
@@ -143,7 +144,7 @@ final class Users {
         for (int column = 6; column <= 7; column++) {
             byte[] sighting = row.getBytes(column);
             if (sighting != null) {
-                held = held.with(sighting);
+                held = held.with(sighting, now);
             }
         }
         return new Entry(row.getLong(1), new McId(row.getString(3)), held, row.getLong(5), null);

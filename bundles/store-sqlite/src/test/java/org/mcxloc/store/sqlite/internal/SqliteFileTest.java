@@ -178,6 +178,7 @@ class SqliteFileTest {
                         SqliteStore.class,
                         SQLiteConfig.class,
                         Held.class,
+                        OwnerOnly.class,
                         User.class,
                         LocationStore.class,
                         Logger.class)

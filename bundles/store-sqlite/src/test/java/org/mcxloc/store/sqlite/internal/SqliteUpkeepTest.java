@@ -100,15 +100,32 @@ class SqliteUpkeepTest {
     }
 
     @Test
+    void aRestartDoesNotBringBackAPositionFromBeforeTheClockWasSetBack() throws IOException {
+        Sighting current = sighting(ENGINE, start.minus(Duration.ofHours(2)), 2);
+        try (SqliteStore store = open()) {
+            put(store, sighting(ENGINE, start, 1));
+            clock.advance(Duration.ofHours(-2));
+        }
+        // Opened anew, it has no fold due, so the second report stays in the journal.
+        try (SqliteStore store = open()) {
+            put(store, current);
+        }
+
+        try (SqliteStore store = open()) {
+            assertThat(done(store.read(ENGINE)).latest()).contains(current);
+        }
+    }
+
+    @Test
     void aFoldThatWasCutShortRepeatsNothing() throws IOException, SQLException {
         try (DatabaseFile file = DatabaseFile.lock(data)) {
-            Users users = file.load();
+            Users users = file.load(start);
             try (Sql sql = Sql.writable(file.path())) {
                 sql.useTransactions();
                 Batch batch = new Batch(sql, users);
-                batch.record(ENGINE, StoredForm.of(sighting(ENGINE, start, 1)));
+                batch.record(ENGINE, StoredForm.of(sighting(ENGINE, start, 1)), start);
                 batch.fold(ENGINE, 0);
-                batch.record(ENGINE, StoredForm.of(sighting(ENGINE, start, 2)));
+                batch.record(ENGINE, StoredForm.of(sighting(ENGINE, start, 2)), start);
                 batch.commit();
             }
         }

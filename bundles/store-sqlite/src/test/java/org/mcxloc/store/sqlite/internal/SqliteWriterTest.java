@@ -40,18 +40,18 @@ class SqliteWriterTest {
         byte[] stored = StoredForm.of(sighting(ENGINE, now, 1));
         byte[] refused = StoredForm.of(sighting(ENGINE, now, 2));
         try (DatabaseFile file = DatabaseFile.lock(data)) {
-            Users users = file.load();
+            Users users = file.load(now);
             try (Sql sql = Sql.writable(file.path());
                     Writer writer = new Writer(sql, users)) {
                 writer.start();
                 done(writer.submit(false, batch -> {
                     sql.execute("PRAGMA max_page_count = 1");
-                    return batch.record(ENGINE, stored)::latest;
+                    return batch.record(ENGINE, stored, now)::latest;
                 }));
                 Writer.Operation<Boolean> large = batch -> {
                     batch.change(user("ladder-2"), unused -> fullState(impu("radio-1"), now.plusSeconds(60)), now);
                     for (int i = 0; i < 1000; i++) {
-                        batch.record(ENGINE, refused);
+                        batch.record(ENGINE, refused, now);
                     }
                     return () -> true;
                 };
@@ -62,7 +62,7 @@ class SqliteWriterTest {
                 }
 
                 assertThat(writer.trouble()).get().asString().contains("disk is full");
-                for (Users view : List.of(users, file.load())) {
+                for (Users view : List.of(users, file.load(now))) {
                     assertThat(view.held(ENGINE).latest()).isEqualTo(stored);
                     assertThat(view.count()).isOne();
                     assertThat(view.identities(McService.MCPTT)).isEmpty();
@@ -72,7 +72,7 @@ class SqliteWriterTest {
                     return large.apply(batch);
                 }));
                 assertThat(writer.trouble()).isEmpty();
-                assertThat(file.load().held(ENGINE).latest()).isEqualTo(refused);
+                assertThat(file.load(now).held(ENGINE).latest()).isEqualTo(refused);
             }
         }
     }

@@ -1,6 +1,8 @@
-package org.mcxloc.model;
+package org.mcxloc.model.wire;
 
 import java.util.Optional;
+import org.mcxloc.model.AreaNotice;
+import org.mcxloc.model.McId;
 
 /**
  * The parts of an info body (TS 24.379 F.1) that location uses.
