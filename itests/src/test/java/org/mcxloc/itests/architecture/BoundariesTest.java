@@ -2,10 +2,11 @@ package org.mcxloc.itests.architecture;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -14,12 +15,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.mcxloc.itests.support.Testbed;
+import org.mcxloc.model.McService;
+import org.mcxloc.model.Report;
+import org.mcxloc.store.LocationStore;
 
 /** The boundaries that docs/architecture.md describes, held against the compiled bundles. */
 class BoundariesTest {
@@ -33,6 +41,27 @@ class BoundariesTest {
         "org.mcxloc.sip",
         "org.mcxloc.client"
     };
+
+    /** Nobody else can implement these. */
+    private static final String SEALED = ".*\\.(LocationInfo|Shape|Trigger|Sharing|Party|ReplyTo|StoreEvent)";
+
+    /** Bundles, and those that they may use. A line names only bundles above it, so there is no cycle. */
+    private static final String LAYERS = """
+            model:
+            authorization store keys warnings: model
+            policy-directory policy-emergency: model authorization
+            settings: model authorization keys
+            audit: model settings
+            token-jwt: model authorization settings
+            store-format: model store settings
+            store-memory store-sqlite store-redis: model store settings store-format
+            procedures: model authorization store keys settings audit
+            xml: model keys
+            protection: model keys xml
+            sip: model authorization store keys warnings settings xml procedures
+            console shell: model authorization store settings audit procedures
+            client: model keys xml protection
+            """;
 
     private static JavaClasses bundles;
 
@@ -60,6 +89,25 @@ class BoundariesTest {
                 .check(bundles);
     }
 
+    private static Set<String> words(String text) {
+        return text.isBlank() ? Set.of() : Set.of(text.strip().split(" "));
+    }
+
+    private static String bundleOf(JavaClass type) {
+        return type.getSource().orElseThrow().getUri().getPath().replaceAll(".*/bundles/([^/]+)/target/.*", "$1");
+    }
+
+    private static JavaClass targetOf(Dependency use) {
+        return use.getTargetClass().getBaseComponentType();
+    }
+
+    private static Stream<Dependency> betweenBundles() {
+        return bundles.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> targetOf(use).getPackageName().startsWith("org.mcxloc"))
+                .filter(use -> !bundleOf(use.getOriginClass()).equals(bundleOf(targetOf(use))));
+    }
+
     @Test
     void theModelDoesNoInputOrOutput() {
         mayUseOnly("org.mcxloc.model..", "net.sf.geographiclib..");
@@ -76,7 +124,7 @@ class BoundariesTest {
     void theProceduresKnowNoSipXmlOrDatabaseType() {
         mayUseOnly(
                 "org.mcxloc.procedures..",
-                "org.mcxloc.model",
+                "org.mcxloc.model..",
                 "org.mcxloc.authorization",
                 "org.mcxloc.store",
                 "org.mcxloc.keys",
@@ -155,13 +203,115 @@ class BoundariesTest {
     }
 
     @Test
-    void bundlesFormNoCycle() {
-        slices().matching("org.mcxloc.(*)..")
-                .that(describe(
-                        "are not the store, whose implementations share its name",
-                        slice -> !slice.getNamePart(1).equals("store")))
+    void eachBundleUsesOnlyTheLayersBeneathIt() {
+        Map<String, Set<String>> allowed = new LinkedHashMap<>();
+        for (String line : LAYERS.lines().toList()) {
+            String[] sides = line.split(":", -1);
+            Set<String> used = words(sides[1]);
+            assertThat(allowed.keySet()).as("the bundles above '%s'", line).containsAll(used);
+            words(sides[0]).forEach(bundle -> allowed.put(bundle, used));
+        }
+        assertThat(bundles.stream().map(BoundariesTest::bundleOf).distinct())
+                .containsExactlyInAnyOrderElementsOf(allowed.keySet());
+        assertThat(betweenBundles()
+                        .filter(use ->
+                                !allowed.get(bundleOf(use.getOriginClass())).contains(bundleOf(targetOf(use))))
+                        .map(Dependency::getDescription))
+                .isEmpty();
+    }
+
+    @Test
+    void noBundleReachesIntoAnother() {
+        assertThat(betweenBundles().map(use -> targetOf(use).getPackageName()).distinct())
+                .isNotEmpty()
+                .noneMatch(name -> name.contains(".internal"));
+    }
+
+    @Test
+    void oneProcedureServesAllThreeServices() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.mcxloc.procedures..", "org.mcxloc.policy..")
                 .should()
-                .beFreeOfCycles()
+                .accessFieldWhere(describe(
+                        "names a service", access -> access.getTargetOwner().isEquivalentTo(McService.class)))
+                .check(bundles);
+    }
+
+    @Test
+    void theProceduresMakeAReportOnlyWhereConsentIsCheckedAndAudited() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.mcxloc.procedures..", "org.mcxloc.sip..")
+                .and()
+                .doNotHaveSimpleName("Answers")
+                .should()
+                .callConstructorWhere(
+                        describe("makes a report", call -> call.getTargetOwner().isEquivalentTo(Report.class)))
+                .check(bundles);
+    }
+
+    @Test
+    void noThreadOfAMessageWaitsForAResult() {
+        // ProfileRollout paces itself on a thread of its own, and Stages joins only what has completed.
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.mcxloc.procedures..", "org.mcxloc.sip.internal.in")
+                .and()
+                .haveNameNotMatching(".*\\.(ProfileRollout|Stages)")
+                .should()
+                .callMethodWhere(describe(
+                        "waits for a future, or sleeps",
+                        call -> call.getName().equals("sleep")
+                                || (call.getTargetOwner().isAssignableTo(Future.class)
+                                        && call.getName().matches("get|join"))))
+                .check(bundles);
+    }
+
+    @Test
+    void everyOperationOfTheStoreIsAsynchronous() {
+        methods()
+                .that()
+                .areDeclaredIn(LocationStore.class)
+                .and()
+                .haveNameNotMatching("watch|trouble|outage")
+                .should()
+                .haveRawReturnType(CompletionStage.class)
+                .check(bundles);
+    }
+
+    @Test
+    void declarativeServicesDoesAllTheWiring() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.osgi\\..*\\.(BundleActivator|ServiceTracker|ServiceListener)")
+                .orShould()
+                .callMethodWhere(describe(
+                        "looks a service up",
+                        call -> call.getTargetOwner().getName().equals("org.osgi.framework.BundleContext")
+                                && call.getName().contains("Service")
+                                && call.getName().startsWith("get")))
+                .check(bundles);
+    }
+
+    @Test
+    void eachPromisedInterfaceSaysWhoImplementsIt() {
+        classes()
+                .that()
+                .resideInAnyPackage(PUBLIC)
+                .and()
+                .areInterfaces()
+                .and()
+                .areTopLevelClasses()
+                .and()
+                .arePublic()
+                .and()
+                .haveNameNotMatching(SEALED)
+                .should()
+                .beAnnotatedWith("org.osgi.annotation.versioning.ProviderType")
+                .orShould()
+                .beAnnotatedWith("org.osgi.annotation.versioning.ConsumerType")
                 .check(bundles);
     }
 
