@@ -3,6 +3,8 @@ package org.mcxloc.restcomm.transport;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,18 +24,23 @@ final class Frame {
     private static final long HASH_SEED = ThreadLocalRandom.current().nextLong();
 
     private enum Field {
-        VIA("Via"),
-        FROM("From"),
-        TO("To"),
-        CALL_ID("Call-ID"),
-        CSEQ("CSeq"),
-        CONTENT_LENGTH("Content-Length"),
-        IDENTITY("P-Asserted-Identity");
+        /** A request that starts with the usual Max-Forwards of 70 has at most one Via more than that. */
+        VIA("Via", 71),
+        FROM("From", 1),
+        TO("To", 1),
+        CALL_ID("Call-ID", 1),
+        CSEQ("CSeq", 1),
+        CONTENT_LENGTH("Content-Length", 0),
+        IDENTITY("P-Asserted-Identity", 0);
 
         private final String fullName;
 
-        Field(String fullName) {
+        /** How many of its lines a refusal repeats. */
+        private final int echoes;
+
+        Field(String fullName, int echoes) {
             this.fullName = fullName;
+            this.echoes = echoes;
         }
 
         static @Nullable Field named(String text, int start, int length) {
@@ -165,11 +172,15 @@ final class Frame {
         return false;
     }
 
-    /** A response made from the raw headers, or null if there is no Via, so that nobody could match one. */
+    /**
+     * A response made from the raw headers, or null if there is no Via, so that nobody could match one. Repeating a header
+     * does not make it grow, or a forged source address could be sent many times what the forger spent.
+     */
     byte @Nullable [] reply(Refusal refusal) {
         StringBuilder echoed = new StringBuilder(512);
+        Map<Field, Integer> counts = new EnumMap<>(Field.class);
         scan((field, start, end) -> {
-            if (field != Field.CONTENT_LENGTH && field != Field.IDENTITY) {
+            if (counts.merge(field, 1, Integer::sum) <= field.echoes) {
                 String value =
                         head.substring(start, end).strip().replace('\r', ' ').replace('\n', ' ');
                 echoed.append("\r\n").append(field.fullName).append(": ").append(value);
@@ -179,7 +190,7 @@ final class Frame {
                 }
             }
         });
-        if (echoed.indexOf("\r\nVia: ") < 0) {
+        if (!counts.containsKey(Field.VIA)) {
             return null;
         }
         return (refusal.statusLine() + echoed + refusal.headers() + "\r\nContent-Length: 0\r\n\r\n")

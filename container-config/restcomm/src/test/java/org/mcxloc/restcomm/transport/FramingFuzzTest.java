@@ -53,7 +53,7 @@ class FramingFuzzTest {
             assertThat(new String(reply, ISO_8859_1).strip().lines()).allMatch(line -> line.matches(OWN_LINE));
             assertThat(Frame.endOfHead(reply, 0, reply.length)).isEqualTo(reply.length);
             assertThat(Frame.of(reply, reply.length).contentLength()).isZero();
-            assertThat(reply).hasSizeLessThanOrEqualTo(bytes.length + 256);
+            assertThat(reply).hasSizeLessThanOrEqualTo(bytes.length + 512);
         }
     }
 

@@ -81,6 +81,14 @@ class FramingTest {
     }
 
     @Test
+    void repeatingAHeaderDoesNotAmplifyTheRefusal() {
+        for (String header : List.of("v:\n", "t:\n", "f:\n", "i:\n", "cseq:\n")) {
+            Frame request = frame(START + "v: a\n" + header.repeat(400) + "\n");
+            assertThat(request.reply(Refusal.MALFORMED)).as(header).hasSizeLessThan(request.size());
+        }
+    }
+
+    @Test
     void twoLengthsThatDisagreeAreNoLength() {
         assertThat(frame(START + "l: 1\r\nContent-Length: 2\r\n\r\nab").contentLength())
                 .isEqualTo(Frame.BAD_LENGTH);
