@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.james.mime4j.MimeException;
 import org.apache.james.mime4j.MimeIOException;
@@ -23,6 +24,7 @@ import org.apache.james.mime4j.stream.Field;
 import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
 import org.apache.james.mime4j.stream.RecursionMode;
+import org.mcxloc.xml.internal.LentBuffers;
 import org.mcxloc.xml.internal.Parameters;
 
 /** Takes multipart bodies apart and puts them together (RFC 2046). */
@@ -97,11 +99,12 @@ public final class Mime {
         if (!startLine.endsWith(" SIP/2.0")) {
             throw new BadBodyException("the message/sip part does not start with a SIP request or status line");
         }
-        MimeTokenStream stream = new MimeTokenStream(LIMITS, MONITOR, null);
-        stream.setRecursionMode(RecursionMode.M_FLAT);
-        // The enclosing body already delimits the message, so its own Content-Length is not needed.
-        stream.parse(new ByteArrayInputStream(text.substring(headers).getBytes(ISO_8859_1)));
-        return bodies(stream).stream()
+        List<Part> bodies = parse(stream -> {
+            stream.setRecursionMode(RecursionMode.M_FLAT);
+            // The enclosing body already delimits the message, so its own Content-Length is not needed.
+            stream.parse(new ByteArrayInputStream(text.substring(headers).getBytes(ISO_8859_1)));
+        });
+        return bodies.stream()
                 .filter(body -> !new String(body.content(), ISO_8859_1).isBlank())
                 .findFirst();
     }
@@ -137,10 +140,16 @@ public final class Mime {
         if (!text.contains("\n--" + boundary + "--")) {
             throw new BadBodyException(CUT_SHORT);
         }
-        MimeTokenStream stream = new MimeTokenStream(LIMITS, MONITOR, null);
-        stream.parseHeadless(
-                new ByteArrayInputStream(text.getBytes(ISO_8859_1)), "multipart/mixed;boundary=\"" + boundary + "\"");
-        return bodies(stream);
+        return parse(stream -> stream.parseHeadless(
+                new ByteArrayInputStream(text.getBytes(ISO_8859_1)), "multipart/mixed;boundary=\"" + boundary + "\""));
+    }
+
+    private static List<Part> parse(Consumer<MimeTokenStream> opening) throws BadBodyException {
+        return LentBuffers.MIME4J.during(() -> {
+            MimeTokenStream stream = new MimeTokenStream(LIMITS, MONITOR, null);
+            opening.accept(stream);
+            return bodies(stream);
+        });
     }
 
     /** The bodies at one level. Mime4j is kept from descending, so that depth is counted in one place. */

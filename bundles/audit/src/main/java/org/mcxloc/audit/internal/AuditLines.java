@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,8 +23,11 @@ import org.mcxloc.model.McService;
 final class AuditLines {
     private static final int VERSION = 1;
     private static final int MAX_TEXT = 400;
-    private static final JsonFactory JSON =
-            JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            // The default pool is a thread-local, through which a caller's thread would keep this bundle in memory.
+            .recyclerPool(JsonRecyclerPools.newBoundedPool(8))
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .build();
 
     private AuditLines() {}
 

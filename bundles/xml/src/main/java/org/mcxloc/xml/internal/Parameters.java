@@ -15,8 +15,8 @@ public final class Parameters {
         if (part.contentType().indexOf(';') < 0) {
             return Optional.empty();
         }
-        return RawFieldParser.DEFAULT
-                .parseRawBody(new RawField("Content-Type", part.contentType()))
+        return LentBuffers.MIME4J
+                .during(() -> RawFieldParser.DEFAULT.parseRawBody(new RawField("Content-Type", part.contentType())))
                 .getParams()
                 .stream()
                 .filter(parameter -> parameter.getName().equalsIgnoreCase(name))

@@ -39,12 +39,12 @@ public final class Woodstox {
     /** A reader that refuses a DOCTYPE and too deep a nesting. */
     public static XMLStreamReader reader(String document) throws XMLStreamException {
         XMLInputFactory factory = document.length() <= SMALL_DOCUMENT ? SMALL : LARGE;
-        return new Guard(factory.createXMLStreamReader(new StringReader(document)));
+        return new Guard(LentBuffers.WOODSTOX.during(() -> factory.createXMLStreamReader(new StringReader(document))));
     }
 
     /** A writer that declares only the namespaces that it is told to. */
     public static XMLStreamWriter writer(Writer out) throws XMLStreamException {
-        return OUTPUT.createXMLStreamWriter(out);
+        return LentBuffers.WOODSTOX.during(() -> OUTPUT.createXMLStreamWriter(out));
     }
 
     /** The parser's complaint in one line, without the text that it quotes from the document. */

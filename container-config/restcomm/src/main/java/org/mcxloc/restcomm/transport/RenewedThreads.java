@@ -6,8 +6,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 
 /**
- * A pool whose threads are retired from time to time. What a bundle's libraries leave in a thread-local would otherwise
- * keep that bundle, or the whole WAR, in memory after it is replaced.
+ * A pool whose threads are retired from time to time. What an operator's handler leaves in a thread-local would otherwise
+ * keep its bundle, or the whole WAR, in memory after it is replaced. Our own bundles leave nothing there.
  */
 final class RenewedThreads implements Executor {
     private final ThreadFactory factory;

@@ -3,6 +3,7 @@ package org.mcxloc.console.internal.http;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +17,8 @@ public final class Json {
 
     // A document that a failure cut short must not be completed so that it looks whole.
     private static final JsonFactory FACTORY = JsonFactory.builder()
+            // The default pool is a thread-local, through which a caller's thread would keep this bundle in memory.
+            .recyclerPool(JsonRecyclerPools.newBoundedPool(8))
             .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
