@@ -178,6 +178,23 @@ class BoundariesTest {
                 .check(bundles);
     }
 
+    /** The JDK's shared timer keeps the class loader that first used it, and any thread keeps its thread-locals. */
+    @Test
+    void serverBundlesLeaveNothingInThreadsThatOutliveThem() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.mcxloc.client..")
+                .should()
+                .callCodeUnitWhere(describe(
+                        "it starts the JDK's timer or makes a thread-local",
+                        call -> call.getTarget()
+                                        .getFullName()
+                                        .matches(".*(Future\\.(orTimeout|completeOnTimeout|delayedExecutor)"
+                                                + "|ThreadLocal\\.(<init>|withInitial))\\(.*")
+                                && !call.getOriginOwner().getSimpleName().equals("LentBuffers")))
+                .check(bundles);
+    }
+
     @Test
     void librariesStayInTheBundleThatWrapsThem() {
         Map.of(

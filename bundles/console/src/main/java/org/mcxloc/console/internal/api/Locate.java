@@ -6,8 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletionStage;
 import org.mcxloc.audit.AuditEntry.Outcome;
 import org.mcxloc.authorization.Decision;
 import org.mcxloc.console.internal.backend.Backend;
@@ -21,20 +20,14 @@ final class Locate {
     private Locate() {}
 
     static void serve(Call call) throws IOException {
-        List<CompletableFuture<Integer>> asked = new ArrayList<>();
+        List<CompletionStage<Integer>> asked = new ArrayList<>();
         Duration patience =
                 Collections.min(List.of(call.backend().settings().server().maxWait(), Duration.ofSeconds(10)));
         for (User user : call.users(List.of(call.query().required("user", McId::new)))) {
             Decision decision = call.sight().of(call.backend().read(user));
             if (decision.granted()) {
                 call.trail().before(Optional.of(user), Outcome.DONE, decision.reason());
-                asked.add(call.backend()
-                        .operations
-                        .get()
-                        .ask(user)
-                        .toCompletableFuture()
-                        .copy()
-                        .completeOnTimeout(0, patience.toMillis(), TimeUnit.MILLISECONDS));
+                asked.add(call.backend().operations.get().ask(user));
             } else {
                 call.trail().note(Optional.of(user), Outcome.REFUSED, decision.reason());
             }
@@ -42,8 +35,9 @@ final class Locate {
         if (asked.isEmpty()) {
             throw new Problem(404, "No such user shares a location with you.");
         }
+        long deadline = System.nanoTime() + patience.toNanos();
         int accepted = asked.stream()
-                .mapToInt(devices -> Backend.await(devices, "the server"))
+                .mapToInt(devices -> Backend.awaitUntil(deadline, devices, "the server", () -> 0))
                 .sum();
         call.exchange().send(202, Json.TYPE, Json.object(json -> json.writeNumberField("accepted", accepted)));
     }

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcxloc.audit.AuditLog;
@@ -109,13 +110,26 @@ public final class Backend {
 
     /** Waits for a stage on a request's own thread. A failure is 503, and {@code who} tells the client whose it was. */
     public static <T> T await(CompletionStage<T> stage, String who) {
+        return awaitUntil(System.nanoTime() + PATIENCE.toNanos(), stage, who, () -> {
+            throw noAnswerFrom(who);
+        });
+    }
+
+    /** Like {@link #await}, but past the deadline, which is on {@link System#nanoTime}, {@code late} gives the result. */
+    public static <T> T awaitUntil(long deadline, CompletionStage<T> stage, String who, Supplier<T> late) {
         try {
-            return stage.toCompletableFuture().get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
-        } catch (ExecutionException | TimeoutException e) {
-            throw Problem.unavailable("No answer from " + who + ". /health says why.");
+            return stage.toCompletableFuture().get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException e) {
+            return late.get();
+        } catch (ExecutionException e) {
+            throw noAnswerFrom(who);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw Problem.unavailable("The console is closing.");
         }
+    }
+
+    private static Problem noAnswerFrom(String who) {
+        return Problem.unavailable("No answer from " + who + ". /health says why.");
     }
 }

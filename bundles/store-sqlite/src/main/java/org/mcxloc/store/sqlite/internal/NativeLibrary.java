@@ -37,6 +37,11 @@ final class NativeLibrary {
     }
 
     private static void initialise(String directory) throws IOException {
+        // The driver runs uname. The thread that the JDK starts to wait for it lingers, and would inherit the WAR's
+        // loader.
+        Thread thread = Thread.currentThread();
+        ClassLoader context = thread.getContextClassLoader();
+        thread.setContextClassLoader(null);
         try {
             loaded = SQLiteJDBCLoader.initialize();
         } catch (Exception | LinkageError e) {
@@ -45,6 +50,8 @@ final class NativeLibrary {
                             + "; if programs may not run from there, name another directory with -D" + DIRECTORY + ": "
                             + e.getMessage(),
                     e);
+        } finally {
+            thread.setContextClassLoader(context);
         }
     }
 
