@@ -183,6 +183,7 @@ final class Installation {
                     .forEach(toStart::add);
             old.bundle.uninstall();
             refresh(old.bundle);
+            RecordCaches.clear();
         }
         BundleException failure = null;
         for (Installed entry : started ? installed.values() : List.<Installed>of()) {

@@ -77,6 +77,7 @@ final class Platform {
         long since = System.nanoTime();
         timer.execute(() -> {
             RestcommQuirks.omitContactFromMessage(factory);
+            LibertyQuirks.detachSharedExceptions(factory);
             context().registerService(SipFactory.class, factory, null);
             awaitReady(since, false);
         });
@@ -99,6 +100,7 @@ final class Platform {
             for (Thread thread : threads) {
                 thread.join(Duration.ofSeconds(5).toMillis());
             }
+            RecordCaches.clear();
             home.close();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
