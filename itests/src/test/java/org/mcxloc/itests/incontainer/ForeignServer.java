@@ -28,10 +28,11 @@ import org.mcxloc.itests.support.Testbed;
 /** Arquillian's container: the server named by {@code mcxloc.container}, run by {@code itests/foreign-server}. */
 public final class ForeignServer implements DeployableContainer<ForeignServer.Settings> {
     private static final String KIND = System.getProperty("mcxloc.container", "tomcat");
+    static final boolean LIBERTY = KIND.equals("liberty");
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final String READY = "mcxloc is ready";
-    private static final String DEPLOYED = KIND.equals("liberty") ? "CWWKZ0001I" : "has finished";
-    private static final String GONE = KIND.equals("liberty") ? "CWWKZ0009I" : "mcxloc has stopped";
+    private static final String DEPLOYED = LIBERTY ? "CWWKZ0001I" : "has finished";
+    private static final String GONE = LIBERTY ? "CWWKZ0009I" : "mcxloc has stopped";
     private static ForeignServer running;
 
     private final InetSocketAddress sip = ServerProcess.freeLoopbackAddress();
@@ -95,10 +96,7 @@ public final class ForeignServer implements DeployableContainer<ForeignServer.Se
                         .redirectErrorStream(true)
                         .redirectOutput(directory.resolve("console.log").toFile());
                 builder.environment().put("MCXLOC_HTTP_PORT", Integer.toString(http.getPort()));
-                builder.environment()
-                        .put(
-                                "MCXLOC_OPTS",
-                                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m -XX:SoftRefLRUPolicyMSPerMB=0");
+                builder.environment().put("MCXLOC_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m");
                 process = builder.start();
             }
         } catch (IOException e) {
@@ -145,7 +143,7 @@ public final class ForeignServer implements DeployableContainer<ForeignServer.Se
     private Path place(Archive<?> archive) {
         return Testbed.ROOT
                 .resolve("itests/target/servers/servers/" + KIND + "-" + sip.getPort())
-                .resolve(KIND.equals("liberty") ? "dropins" : "webapps")
+                .resolve(LIBERTY ? "dropins" : "webapps")
                 .resolve(archive.getName());
     }
 

@@ -22,6 +22,10 @@ import org.mcxloc.itests.support.Testbed;
 @ExtendWith(ArquillianExtension.class)
 class RedeploymentIT {
     private static final String WAR = "mcxloc";
+    private static final String SERVLET = "org.mcxloc.bridge.BridgeServlet";
+
+    /** Liberty keeps an application until its sessions expire, after a minute. */
+    private static final Duration PATIENCE = Duration.ofSeconds(ForeignServer.LIBERTY ? 100 : 30);
 
     @ArquillianResource
     Deployer deployer;
@@ -40,12 +44,14 @@ class RedeploymentIT {
         return new String(process.getInputStream().readAllBytes(), UTF_8);
     }
 
-    /** Each deployment loads the framework's class anew, so a histogram has a line for each that is still held. */
-    private static long frameworksInMemory() throws IOException {
-        return inspect("GC.class_histogram")
+    /** Each deployment loads the servlet's class anew, and any bundle that is still held keeps that too. */
+    private static List<String> deploymentsInMemory() throws IOException {
+        inspect("GC.run");
+        return inspect("VM.class_hierarchy " + SERVLET)
                 .lines()
-                .filter(line -> line.endsWith(" org.apache.felix.framework.Felix"))
-                .count();
+                .filter(line -> line.contains("--" + SERVLET + "/"))
+                .map(line -> line.substring(line.indexOf(SERVLET)))
+                .toList();
     }
 
     /** Liberty is built on OSGi, and has some of these itself. The transport's belong to the container. */
@@ -59,9 +65,10 @@ class RedeploymentIT {
     }
 
     @Test
-    void itServesAfterEachDeploymentAndNothingPilesUp() throws IOException {
+    void itServesAfterEachDeploymentAndNothingStaysBehind() throws IOException {
         List<String> ownThreads = frameworkThreads();
-        long before = frameworksInMemory();
+        // Arquillian's deployment for another test may be held, by the test code in it.
+        List<String> earlier = deploymentsInMemory();
         for (int round = 0; round < 3; round++) {
             deployer.deploy(WAR);
             try (Testbed bed = ForeignServer.attach()) {
@@ -71,19 +78,15 @@ class RedeploymentIT {
                         .isEqualTo("r1");
                 if (round == 0) {
                     assertThat(frameworkThreads()).hasSizeGreaterThan(ownThreads.size());
-                    assertThat(frameworksInMemory()).isGreaterThan(before);
+                    assertThat(deploymentsInMemory()).anyMatch(copy -> !earlier.contains(copy));
                 }
             } finally {
                 deployer.undeploy(WAR);
             }
         }
-        await().atMost(Duration.ofSeconds(30))
-                .pollInterval(Duration.ofSeconds(1))
-                .untilAsserted(() -> {
-                    assertThat(frameworkThreads()).isEqualTo(ownThreads);
-                    // Java 17 itself holds two for a while: one through the thread that reaps processes, and the last
-                    // through a cache behind the equals method of records.
-                    assertThat(frameworksInMemory()).isLessThanOrEqualTo(before + 2);
-                });
+        await().atMost(PATIENCE).pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> {
+            assertThat(frameworkThreads()).isEqualTo(ownThreads);
+            assertThat(deploymentsInMemory()).isSubsetOf(earlier);
+        });
     }
 }

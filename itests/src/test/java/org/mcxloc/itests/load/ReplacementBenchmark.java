@@ -20,10 +20,10 @@ public final class ReplacementBenchmark {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         try (Fleet fleet = new Fleet(500)) {
-            // Soft references would keep the class loaders of replaced bundles until memory runs short.
-            Testbed bed = fleet.bed.option("-XX:SoftRefLRUPolicyMSPerMB=0").start();
+            Testbed bed = fleet.bed.start();
             Replacer replacer = new Replacer(bed);
             List<String> bundles = Replacer.shipped();
+            underTraffic(fleet, "the base, with the second policy added", () -> replacer.replace("policy-emergency"));
             underTraffic(
                     fleet, "each of " + bundles.size() + " bundles replaced", () -> bundles.forEach(replacer::replace));
             underTraffic(fleet, "each replaced again, then 100 switches of policy", () -> {

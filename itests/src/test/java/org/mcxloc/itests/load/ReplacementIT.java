@@ -1,6 +1,7 @@
 package org.mcxloc.itests.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,24 +10,47 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcxloc.itests.support.Body;
 import org.mcxloc.itests.support.Load;
+import org.mcxloc.itests.support.SipPeer;
 import org.mcxloc.itests.support.Tally;
 import org.mcxloc.itests.support.Testbed;
 import org.mcxloc.itests.support.User;
+import org.mcxloc.itests.support.Vitals;
 
 class ReplacementIT {
+    private static final User ENGINE = User.radio("engine-1");
+
+    /** Each is used by those after it, which must not be what lets go of it. */
+    private static final List<String> CORE = List.of("model", "xml", "settings", "store-sqlite", "procedures", "sip");
+
     @Test
-    void everyRequestIsAnsweredWhileTheCoreBundlesAreReplaced(@TempDir Path directory) {
-        User engine = User.radio("engine-1");
-        try (Testbed bed = new Testbed(directory).users(engine, Fleet.CONTROL).start()) {
-            Load.Shot report = new Load.Shot(engine.impu(), Body.report("mcptt", 48.1, 2.1));
+    void everyRequestIsAnsweredWhileTheCoreBundlesAreReplacedAndNoneStaysInMemory(@TempDir Path directory) {
+        try (Testbed bed = new Testbed(directory)
+                .users(ENGINE, Fleet.CONTROL)
+                .write("areas.geojson", "{\"type\": \"FeatureCollection\", \"features\": []}")
+                .start()) {
+            bed.report(ENGINE, "mcptt", 48.1, 2.1);
+            assertServes(bed);
+            long loaders = new Vitals(bed).bundleLoaders();
+
+            Load.Shot report = new Load.Shot(ENGINE.impu(), Body.report("mcptt", 48.1, 2.1));
             Load load = Load.start(bed.address(), "UDP", 100, Duration.ofMinutes(5), i -> report);
-            List.of("sip", "procedures", "store-sqlite", "model").forEach(new Replacer(bed)::replace);
+            Replacer replacer = new Replacer(bed);
+            for (String name : CORE) {
+                replacer.replace(name);
+                assertServes(bed);
+            }
             Tally tally = load.stop();
 
             assertThat(tally.accepted() + tally.deferred()).as("%s", tally).isEqualTo(tally.total());
-            bed.ask(Fleet.CONTROL, "mcptt", engine);
-            assertThat(bed.core().take(Fleet.CONTROL.impu()).element("latitude"))
-                    .isEqualTo(Integer.toString(Body.latitudeCode(48.1)));
+            await().atMost(SipPeer.PATIENCE)
+                    .untilAsserted(
+                            () -> assertThat(new Vitals(bed).bundleLoaders()).isEqualTo(loaders));
         }
+    }
+
+    private static void assertServes(Testbed bed) {
+        bed.ask(Fleet.CONTROL, "mcptt", ENGINE);
+        assertThat(bed.core().take(Fleet.CONTROL.impu()).element("latitude"))
+                .isEqualTo(Integer.toString(Body.latitudeCode(48.1)));
     }
 }
