@@ -37,12 +37,14 @@ public final class Responder {
     /** A body of this size weighs as much as a message. */
     private static final int BYTES_PER_MESSAGE = 16 * 1024;
 
+    private static final int LEAST_LANE_DEPTH = 5000;
+
     private static final Duration DRAIN = Duration.ofSeconds(5);
 
     private final Home home;
     private final Meters meters;
     private final Refusals refusals;
-    private final Lanes lanes = new Lanes("mcxloc-respond", 5000);
+    private final Lanes lanes = new Lanes("mcxloc-respond", this::laneDepth);
     private final AtomicInteger inWork = new AtomicInteger();
     private final CountDownLatch drained = new CountDownLatch(1);
     private final Complaint unsent = new Complaint(Responder.class);
@@ -115,7 +117,7 @@ public final class Responder {
 
     /** Emergency reports have room of their own, above what all else may fill. */
     private void admit(Exchange exchange, int load) {
-        int capacity = Capacity.of(home.settings().server().limits());
+        int capacity = capacity();
         if (closing) {
             throw new RefusedException(Refusal.UNAVAILABLE, "the server is stopping or being updated");
         }
@@ -123,6 +125,15 @@ public final class Responder {
             meters.get().shed("message");
             throw new RefusedException(Refusal.UNAVAILABLE, "the server is overloaded");
         }
+    }
+
+    private int capacity() {
+        return Capacity.of(home.settings().server().limits());
+    }
+
+    /** All that is in work may have come over one connection, and a store that fails or recovers ends it all at once. */
+    private int laneDepth() {
+        return Math.max(LEAST_LANE_DEPTH, 2 * capacity());
     }
 
     private void respond(Exchange exchange, Reply reply) {

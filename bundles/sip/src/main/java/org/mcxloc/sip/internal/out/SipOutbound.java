@@ -54,7 +54,7 @@ public final class SipOutbound implements Outbound {
         means = new Delivery.Means(
                 new Pacer(),
                 new Room(),
-                new Lanes("mcxloc-send", Integer.MAX_VALUE), // the window bounds each
+                new Lanes("mcxloc-send", () -> Integer.MAX_VALUE), // the window bounds each
                 timer,
                 new Bodies(home, protections),
                 new Transmitter(factory),

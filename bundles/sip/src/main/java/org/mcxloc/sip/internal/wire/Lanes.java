@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,11 +27,11 @@ public final class Lanes {
     private final Map<String, Queue<Runnable>> lanes = new HashMap<>();
     private final Queue<String> unserved = new ArrayDeque<>();
     private final ExecutorService pool;
-    private final int depth;
+    private final IntSupplier depth;
     private int workers;
 
     /** Lanes whose threads have that name, and that each hold that much work. */
-    public Lanes(String name, int depth) {
+    public Lanes(String name, IntSupplier depth) {
         this.depth = depth;
         pool = Executors.newCachedThreadPool(threads(name));
     }
@@ -47,7 +48,7 @@ public final class Lanes {
     /** Queues the work; false if its lane is full or closed. */
     public synchronized boolean offer(String address, Runnable work) {
         Queue<Runnable> lane = lanes.get(address);
-        if (pool.isShutdown() || (lane != null && lane.size() >= depth)) {
+        if (pool.isShutdown() || (lane != null && lane.size() >= depth.getAsInt())) {
             return false;
         }
         if (lane != null) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class LanesTest {
     @Test
     void aStalledLaneFillsUpAloneAndThenRunsInOrder() throws InterruptedException {
-        Lanes lanes = new Lanes("test", 2);
+        Lanes lanes = new Lanes("test", () -> 2);
         List<String> ran = new CopyOnWriteArrayList<>();
         CompletableFuture<Void> stall = new CompletableFuture<>();
         lanes.offer("slow", () -> {
@@ -30,7 +30,7 @@ class LanesTest {
 
     @Test
     void aLaneOutlivesAnError() throws InterruptedException {
-        Lanes lanes = new Lanes("test", 2);
+        Lanes lanes = new Lanes("test", () -> 2);
         CompletableFuture<Void> next = new CompletableFuture<>();
         lanes.offer("hop", () -> {
             throw new NoClassDefFoundError();
