@@ -190,6 +190,28 @@ class TransportIT {
         assertThat(core.send(over(transport, message(core))).status()).isEqualTo(200);
     }
 
+    @ParameterizedTest
+    @CsvSource({"UDP, 900, 200", "UDP, 1000, 413", "TCP, 7000, 413"})
+    void headersThatWouldTakeLongToParseAreRefused(String transport, int values, int status) {
+        SipText request = message(core).with("Contact", "<sip:a>,".repeat(values) + "<sip:a>");
+        assertThat(core.send(over(transport, request)).status()).isEqualTo(status);
+    }
+
+    @Test
+    void bodiesThatOneAddressNeverFinishesLeaveRoomForOthers() {
+        try (SipPeer stranger = new SipPeer("127.0.0.6", bed.address())) {
+            CompletableFuture<?>[] refusals = new CompletableFuture<?>[20];
+            for (int i = 0; i < refusals.length; i++) {
+                SipText request = over("TCP", message(stranger).with(text(1 << 20)));
+                refusals[i] = stranger.responseTo(request);
+                SipPeer.write(stranger.connect(), Arrays.copyOf(request.bytes(), 2000));
+            }
+            CompletableFuture.anyOf(refusals).join();
+            assertThat(core.send(over("TCP", message(core).with(text(1 << 20)))).status())
+                    .isEqualTo(200);
+        }
+    }
+
     @Test
     void aBundleThatThrowsYields500() {
         SipText response = core.send(message(core).with(text(100)).with("Probe", "throw"));

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The messages that wait for a worker: bounded, and fair.
  *
- * <p>Source addresses take turns, and so do the identities behind each. An identity with something urgent waiting goes
- * before the others of its source. The messages of one identity are handed out in order and one at a time, so a later
- * report never overtakes an earlier one, and a flood occupies one worker at most.
+ * <p>Source addresses share the workers' time, and the identities behind each take turns. An identity with something urgent
+ * waiting goes before the others of its source. The messages of one identity are handed out in order and one at a time, so a
+ * later report never overtakes an earlier one, and a flood occupies one worker at most.
  */
 final class Backlog<T> {
     /** A queue that empties this often is absorbing bursts. One that does not is overloaded. */
@@ -25,6 +25,15 @@ final class Backlog<T> {
 
     /** A queue of more messages than this takes no more of a burst. Their retransmissions would crowd the socket. */
     static final int BURST_MESSAGES = 10_000;
+
+    /** An urgent identity that still has more waiting after this many turns is flooding, and alternates with the rest. */
+    static final int FAVOURED_TURNS = 16;
+
+    /** About what a report takes. A source sits out one round for each of these that its message took. */
+    static final Duration USUAL_TURN = Duration.ofNanos(250_000);
+
+    /** No more than this, since a pause of the whole JVM makes any message look costly. */
+    private static final int MOST_ROUNDS_OUT = 100;
 
     /** What the objects around a queued message weigh. */
     private static final int OVERHEAD_BYTES = 512;
@@ -44,7 +53,10 @@ final class Backlog<T> {
         final Set<Sender<T>> urgent = new LinkedHashSet<>();
         final Set<Sender<T>> ordinary = new LinkedHashSet<>();
         long bytes;
+        long urgentBytes;
         long nanosPerTurn;
+        long roundsOut;
+        boolean ordinaryIsDue;
 
         Source(InetAddress address) {
             this.address = address;
@@ -58,6 +70,8 @@ final class Backlog<T> {
         private long bytes;
         private int urgent;
         private boolean busy;
+        private long busySince;
+        private long turns;
 
         /** Where in the ordinary line it started, and when. */
         private int place;
@@ -117,10 +131,12 @@ final class Backlog<T> {
         if (rotation.isEmpty()) {
             return null;
         }
-        Source<T> source = removeFirst(rotation);
+        Source<T> source = nextSource();
         long now = nanos.getAsLong();
-        boolean ordinary = source.urgent.isEmpty();
+        boolean ordinary = source.urgent.isEmpty() || (source.ordinaryIsDue && !source.ordinary.isEmpty());
         Sender<T> sender = removeFirst(ordinary ? source.ordinary : source.urgent);
+        sender.turns++;
+        source.ordinaryIsDue = !ordinary && sender.turns > FAVOURED_TURNS;
         if (ordinary) {
             source.nanosPerTurn = (now - sender.linedUp) / sender.place;
         }
@@ -129,14 +145,19 @@ final class Backlog<T> {
         }
         Entry<T> entry = sender.entries.remove();
         sender.busy = true;
+        sender.busySince = now;
         count(sender, entry, -1);
         boolean late = !entry.urgent && isOverloaded(now) && now - entry.since > entry.patience.toNanos();
         return new Turn<>(entry.message, late, sender);
     }
 
     synchronized void done(Turn<T> turn) {
-        turn.sender.busy = false;
-        schedule(turn.sender, nanos.getAsLong());
+        Sender<T> sender = turn.sender;
+        long now = nanos.getAsLong();
+        long rounds = (now - sender.busySince) / USUAL_TURN.toNanos();
+        sender.source.roundsOut = Math.min(MOST_ROUNDS_OUT, sender.source.roundsOut + rounds);
+        sender.busy = false;
+        schedule(sender, now);
     }
 
     synchronized int size() {
@@ -146,6 +167,17 @@ final class Backlog<T> {
     /** Whether {@link #poll} would return a message. */
     synchronized boolean hasWork() {
         return !rotation.isEmpty();
+    }
+
+    private Source<T> nextSource() {
+        Source<T> source = removeFirst(rotation);
+        while (source.roundsOut > 0 && !rotation.isEmpty()) {
+            source.roundsOut--;
+            rotation.add(source);
+            source = removeFirst(rotation);
+        }
+        source.roundsOut = 0;
+        return source;
     }
 
     private boolean isOverloaded(long now) {
@@ -159,14 +191,19 @@ final class Backlog<T> {
                 first == null ? 0 : now - first.since, sender.source.ordinary.size() * sender.source.nanosPerTurn);
     }
 
-    /** The last quarter is kept for urgent messages, and half of that also for sources that have little waiting. */
+    /**
+     * Urgent messages may fill more of the queue than ordinary ones. Anyone can call a message urgent, though, so the last
+     * eighth is kept for sources that have little of its kind waiting.
+     */
     private boolean hasRoom(Sender<T> sender, boolean urgent, int weight) {
-        long eighth = capacity / 8;
+        long sixteenth = capacity / 16;
+        long little = sixteenth / 4;
         if (urgent) {
-            return sender.bytes + weight <= 3 * eighth && bytes + weight <= capacity;
+            long limit = sender.source.urgentBytes < little ? capacity : 14 * sixteenth;
+            return sender.bytes + weight <= 6 * sixteenth && bytes + weight <= limit;
         }
-        long limit = sender.source.bytes < eighth / 8 ? 7 * eighth : 6 * eighth;
-        return sender.bytes + weight <= 2 * eighth && bytes + weight <= limit;
+        long limit = sender.source.bytes < little ? 15 * sixteenth : 12 * sixteenth;
+        return sender.bytes + weight <= 4 * sixteenth && bytes + weight <= limit;
     }
 
     private void count(Sender<T> sender, Entry<T> entry, int sign) {
@@ -174,6 +211,7 @@ final class Backlog<T> {
         sender.urgent += entry.urgent ? sign : 0;
         sender.bytes += change;
         sender.source.bytes += change;
+        sender.source.urgentBytes += entry.urgent ? change : 0;
         bytes += change;
         size += sign;
     }

@@ -111,17 +111,22 @@ final class Connection implements Link {
             reader.skip(length);
             return;
         }
-        try {
-            if (shared.beingRead().addAndGet(length) > shared.limits().queueBytes() && length > OWN_BYTES) {
-                shared.intake().shed(this, frame);
-            } else {
-                shared.intake().offer(port, this, frame.withBody(reader.readBody((int) length)));
-                return;
+        if (length <= OWN_BYTES) {
+            readBody(reader, frame, length);
+        } else if (shared.beingRead().take(peer.getAddress(), length)) {
+            try {
+                readBody(reader, frame, length);
+            } finally {
+                shared.beingRead().add(peer.getAddress(), -length);
             }
-        } finally {
-            shared.beingRead().addAndGet(-length);
+        } else {
+            shared.intake().shed(this, frame);
+            reader.skip(length);
         }
-        reader.skip(length);
+    }
+
+    private void readBody(FrameReader reader, Frame frame, long length) throws IOException {
+        shared.intake().offer(port, this, frame.withBody(reader.readBody((int) length)));
     }
 
     @Override
@@ -140,7 +145,7 @@ final class Connection implements Link {
         }
         long room = shared.limits().queueBytes();
         if (queuedBytes > OWN_BYTES
-                && (queuedBytes > room / 2 || shared.beingWritten().get() > room)) {
+                && (queuedBytes > room / 2 || !shared.beingWritten().hasRoom(peer.getAddress(), message.length))) {
             throw new IOException(peer + " is not reading what it is sent");
         }
         queue.add(message);
@@ -199,7 +204,7 @@ final class Connection implements Link {
 
     private void account(long bytes) {
         queuedBytes += bytes;
-        shared.beingWritten().addAndGet(bytes);
+        shared.beingWritten().add(peer.getAddress(), bytes);
     }
 
     synchronized boolean isFlushed() {

@@ -134,6 +134,12 @@ final class Frame {
         return head.length() + body.length;
     }
 
+    /** Whether the head has more lines, list values and parameters than that, going by their separators. */
+    boolean hasMoreItemsThan(int most) {
+        return head.length() > most
+                && head.chars().filter(c -> "\n,;&".indexOf(c) >= 0).count() > most;
+    }
+
     long contentLength() {
         return contentLength;
     }

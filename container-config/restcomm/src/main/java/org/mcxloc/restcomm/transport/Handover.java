@@ -41,6 +41,9 @@ final class Handover {
         if (frame.contentLength() == Frame.BAD_LENGTH || frame.contentLength() > frame.body().length) {
             return Refusal.BAD_LENGTH;
         }
+        if (frame.hasMoreItemsThan(Limits.HEAD_ITEMS)) {
+            return Refusal.TOO_MANY_ITEMS;
+        }
         try {
             SIPMessage parsed = new LenientParser().parse(frame.head());
             if (parsed instanceof SIPRequest request) {

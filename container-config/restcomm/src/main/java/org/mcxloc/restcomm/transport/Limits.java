@@ -11,6 +11,10 @@ import java.time.Duration;
  */
 record Limits(long heapBytes, int connections, Duration idle, Duration message, Duration connect) {
     static final int HEAD_BYTES = 64 * 1024;
+
+    /** Lines, list values and parameters. The parser's time grows with the square of their number. */
+    static final int HEAD_ITEMS = 1000;
+
     static final int BODY_BYTES = 2 * 1024 * 1024;
 
     static Limits fromSystemProperties() {

@@ -17,7 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import javax.management.JMException;
@@ -42,8 +41,8 @@ public final class Transports implements MessageProcessorFactory, TransportsMXBe
     private final List<Port> ports = new CopyOnWriteArrayList<>();
     private final List<String> failures = new CopyOnWriteArrayList<>();
     private final Map<Integer, InetAddress> boundAddresses = new ConcurrentHashMap<>();
-    private final AtomicLong beingRead = new AtomicLong();
-    private final AtomicLong beingWritten = new AtomicLong();
+    private final Budget beingRead = new Budget(limits.queueBytes());
+    private final Budget beingWritten = new Budget(limits.queueBytes());
     private final AtomicInteger recentWarnings = new AtomicInteger();
     private volatile @Nullable Tls tls;
 
@@ -137,13 +136,13 @@ public final class Transports implements MessageProcessorFactory, TransportsMXBe
         return intake;
     }
 
-    /** The bytes of bodies that have not wholly arrived. */
-    AtomicLong beingRead() {
+    /** The bytes of large bodies that have not wholly arrived. */
+    Budget beingRead() {
         return beingRead;
     }
 
     /** The bytes queued on connections. */
-    AtomicLong beingWritten() {
+    Budget beingWritten() {
         return beingWritten;
     }
 

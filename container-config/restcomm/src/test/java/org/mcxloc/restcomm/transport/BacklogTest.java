@@ -155,6 +155,38 @@ class BacklogTest {
     }
 
     @Test
+    void aSourceThatCallsItsFloodUrgentLeavesRoomForOthers() {
+        int senders = 0;
+        while (offer(STRANGER, "x" + senders)) {
+            senders++;
+        }
+        while (offer(STRANGER, "x" + senders + "!")) {
+            senders++;
+        }
+        offer("a-1", "b-1!");
+    }
+
+    @Test
+    void aFloodOfEmergenciesFromOneIdentityAlternatesWithTheRest() {
+        for (int i = 0; i < 200; i++) {
+            offer("a-flood!");
+        }
+        offer("b-1", "c-1");
+        assertThat(drain().subList(Backlog.FAVOURED_TURNS, Backlog.FAVOURED_TURNS + 5))
+                .containsExactly("a-flood!", "b-1", "a-flood!", "c-1", "a-flood!");
+    }
+
+    @Test
+    void aSourceWhoseMessagesAreCostlyGetsFewerTurns() {
+        List.of("x-1", "y-1").forEach(message -> offer(STRANGER, message));
+        offer("a-1", "b-1", "c-1", "d-1", "e-1");
+        Turn<String> costly = backlog.poll();
+        clock.addAndGet(3 * Backlog.USUAL_TURN.toNanos());
+        backlog.done(costly);
+        assertThat(drain()).containsExactly("a-1", "b-1", "c-1", "d-1", "y-1", "e-1");
+    }
+
+    @Test
     void whenFullItStillTakesEmergenciesAndQuietSources() {
         int senders = 0;
         while (offer(CORE, "radio" + senders)) {
