@@ -1,5 +1,7 @@
 package org.mcxloc.itests.load;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.time.Duration;
 import org.mcxloc.itests.support.Body;
@@ -10,11 +12,14 @@ import org.mcxloc.itests.support.Vitals;
 
 /**
  * Reports over UDP and TCP, connections that come and go, and requests for radios and a partner that never answer. It
- * compares what the server holds at rest, before and after.
+ * fails if the server holds more at rest afterwards than before.
  */
 public final class SoakBenchmark {
     /** Longer than any transaction, wait or retransmission memory. */
     private static final Duration REST = Duration.ofSeconds(75);
+
+    /** For classes and caches that are still filling. A leak of ten bytes for each message would exceed it. */
+    private static final long HEAP_SLACK_BYTES = 4_000_000;
 
     private SoakBenchmark() {}
 
@@ -35,11 +40,16 @@ public final class SoakBenchmark {
             bed.start();
             soak(fleet, 30);
             Thread.sleep(REST.toMillis());
-            System.out.printf("at rest before: %s%n", new Vitals(bed));
+            Vitals before = new Vitals(bed);
+            System.out.printf("at rest before: %s%n", before);
             soak(fleet, 60 * minutes);
             System.out.printf("as the load ends: %s%n", new Vitals(bed));
             Thread.sleep(REST.toMillis());
-            System.out.printf("at rest after: %s%n", new Vitals(bed));
+            Vitals after = new Vitals(bed);
+            System.out.printf("at rest after: %s%n", after);
+            assertThat(after.heapBytes()).as("live heap").isLessThan(before.heapBytes() + HEAP_SLACK_BYTES);
+            assertThat(after.sessions()).as("container sessions").isLessThanOrEqualTo(before.sessions());
+            assertThat(after.descriptors()).as("file descriptors").isLessThanOrEqualTo(before.descriptors());
         }
     }
 

@@ -53,6 +53,10 @@ public final class Vitals {
         return threads;
     }
 
+    public long descriptors() {
+        return descriptors;
+    }
+
     /** The class loaders of bundles. */
     public long bundleLoaders() {
         return count("BundleClassLoader");
