@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ import org.mcxloc.xml.internal.Parameters;
 public final class Mime {
     private static final int MAX_DEPTH = 4;
     private static final int MAX_PARTS = 64;
+    private static final int USUAL_PART_BYTES = 1536;
     private static final String DEFAULT_TYPE = "text/plain";
     private static final String BOUNDARY = "mcxloc";
     private static final String CUT_SHORT = "ill-formed multipart body: its closing boundary is missing";
@@ -166,7 +168,7 @@ public final class Mime {
                 } else if (at == EntityState.T_BODY) {
                     Part part = new Part(
                             headers.getOrDefault("Content-Type", DEFAULT_TYPE),
-                            stream.getDecodedInputStream().readAllBytes());
+                            content(stream.getDecodedInputStream()));
                     String id = headers.get("Content-ID");
                     bodies.add(id == null ? part : part.withContentId(id));
                     checkCount(bodies);
@@ -180,6 +182,18 @@ public final class Mime {
             throw new BadBodyException("ill-formed multipart body: a part's transfer encoding is damaged");
         }
         return bodies;
+    }
+
+    /** {@code readAllBytes} starts with 8 KB, which is many times the usual part. */
+    private static byte[] content(InputStream body) throws IOException {
+        byte[] start = body.readNBytes(USUAL_PART_BYTES);
+        if (start.length < USUAL_PART_BYTES) {
+            return start;
+        }
+        ByteArrayOutputStream whole = new ByteArrayOutputStream(4 * USUAL_PART_BYTES);
+        whole.writeBytes(start);
+        body.transferTo(whole);
+        return whole.toByteArray();
     }
 
     private static void note(Field field, Map<String, String> headers) throws BadBodyException {

@@ -27,6 +27,14 @@ class MimeTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {0, 1535, 1536, 1537, 100_000})
+    void aPartOfAnySizeComesOutWhole(int size) throws Exception {
+        String content = "0123456789".repeat(10_000).substring(0, size);
+        Part body = part("multipart/mixed;boundary=b", TWO_PARTS.replace("one", content));
+        assertThat(Mime.split(body).get(0).content()).isEqualTo(content.getBytes(ISO_8859_1));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"multipart/mixed;boundary=b", "Multipart/Related; type=\"a;b\"; BOUNDARY=\"b\""})
     void partsKeepTheirTypeIdAndExactBytes(String type) throws Exception {
         List<Part> parts = Mime.split(part(type, TWO_PARTS));
