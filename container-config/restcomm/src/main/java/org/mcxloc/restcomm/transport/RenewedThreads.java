@@ -1,5 +1,7 @@
 package org.mcxloc.restcomm.transport;
 
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -14,8 +16,14 @@ final class RenewedThreads implements Executor {
     private ExecutorService pool;
 
     RenewedThreads(ThreadFactory factory) {
-        this.factory = factory;
-        this.pool = Executors.newCachedThreadPool(factory);
+        this.factory = task -> forgettingCallers(factory, task);
+        this.pool = Executors.newCachedThreadPool(this.factory);
+    }
+
+    /** Before Java 24, a thread holds the class loaders of all that was on the stack when it was made. */
+    @SuppressWarnings("removal") // nothing else cuts that stack short
+    private static Thread forgettingCallers(ThreadFactory factory, Runnable task) {
+        return AccessController.doPrivileged((PrivilegedAction<Thread>) () -> factory.newThread(task));
     }
 
     @Override
