@@ -183,6 +183,7 @@ final class Installation {
                     .forEach(toStart::add);
             old.bundle.uninstall();
             refresh(old.bundle);
+            FelixQuirks.forget(context.getBundle(), old.bundle);
             RecordCaches.clear();
         }
         BundleException failure = null;

@@ -30,7 +30,7 @@ class ReplacementIT {
                 .start()) {
             bed.report(ENGINE, "mcptt", 48.1, 2.1);
             assertServes(bed);
-            long loaders = new Vitals(bed).bundleLoaders();
+            Vitals base = new Vitals(bed);
 
             Load.Shot report = new Load.Shot(ENGINE.impu(), Body.report("mcptt", 48.1, 2.1));
             Load load = Load.start(bed.address(), "UDP", 100, Duration.ofMinutes(5), i -> report);
@@ -42,9 +42,11 @@ class ReplacementIT {
             Tally tally = load.stop();
 
             assertThat(tally.accepted() + tally.deferred()).as("%s", tally).isEqualTo(tally.total());
-            await().atMost(SipPeer.PATIENCE)
-                    .untilAsserted(
-                            () -> assertThat(new Vitals(bed).bundleLoaders()).isEqualTo(loaders));
+            await().atMost(SipPeer.PATIENCE).untilAsserted(() -> {
+                Vitals now = new Vitals(bed);
+                assertThat(now.bundleLoaders()).as("class loaders").isEqualTo(base.bundleLoaders());
+                assertThat(now.bundles()).as("bundles").isEqualTo(base.bundles());
+            });
         }
     }
 

@@ -62,6 +62,11 @@ public final class Vitals {
         return count("BundleClassLoader");
     }
 
+    /** The bundles that the framework holds, installed or not. */
+    public long bundles() {
+        return count("felix.framework.BundleImpl");
+    }
+
     /** The container's sessions of both kinds. */
     public long sessions() {
         return count("SipSessionImpl") + count("SipApplicationSessionImpl");
