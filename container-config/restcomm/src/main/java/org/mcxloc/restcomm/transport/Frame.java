@@ -21,6 +21,7 @@ final class Frame {
     private static final Pattern EMERGENCY = Pattern.compile(REPORT_TYPE + "\\s*+=\\s*+[\"']\\s*+(?i:Emergency)");
     private static final Pattern TAG = Pattern.compile(";\\s*tag\\s*=", Pattern.CASE_INSENSITIVE);
     private static final int GLANCE_BYTES = 64 * 1024;
+    private static final int PARSED_ITEM_BYTES = 400;
     private static final long HASH_SEED = ThreadLocalRandom.current().nextLong();
 
     private enum Field {
@@ -134,10 +135,19 @@ final class Frame {
         return head.length() + body.length;
     }
 
-    /** Whether the head has more lines, list values and parameters than that, going by their separators. */
-    boolean hasMoreItemsThan(int most) {
-        return head.length() > most
-                && head.chars().filter(c -> "\n,;&".indexOf(c) >= 0).count() > most;
+    /** How many lines, list values and parameters the head has, going by their separators. */
+    int items() {
+        int items = 0;
+        for (int i = 0; i < head.length(); i++) {
+            char c = head.charAt(i);
+            items += c == '\n' || c == ',' || c == ';' || c == '&' ? 1 : 0;
+        }
+        return items;
+    }
+
+    /** About the most heap that the head takes once it is parsed. */
+    int parsedBytes() {
+        return head.length() + PARSED_ITEM_BYTES * items();
     }
 
     long contentLength() {

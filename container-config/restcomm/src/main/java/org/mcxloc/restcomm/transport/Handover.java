@@ -41,7 +41,7 @@ final class Handover {
         if (frame.contentLength() == Frame.BAD_LENGTH || frame.contentLength() > frame.body().length) {
             return Refusal.BAD_LENGTH;
         }
-        if (frame.hasMoreItemsThan(Limits.HEAD_ITEMS)) {
+        if (frame.items() > Limits.HEAD_ITEMS) {
             return Refusal.TOO_MANY_ITEMS;
         }
         try {

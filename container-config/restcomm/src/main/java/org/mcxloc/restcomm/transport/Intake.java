@@ -143,7 +143,7 @@ final class Intake {
     private void serve(Arrival arrival, boolean late) {
         int pending = arrival.port.getSIPStack().getServerTransactionTableSize();
         workers.unanswered(pending);
-        int allowed = arrival.urgent ? 2 * limits.transactions() : limits.transactions();
+        int allowed = limits.transactions(arrival.frame) * (arrival.urgent ? 2 : 1);
         if (!arrival.frame.isResponse() && (late || pending >= allowed)) {
             refuse(arrival, Refusal.OVERLOADED);
             return;

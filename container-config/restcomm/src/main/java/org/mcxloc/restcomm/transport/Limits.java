@@ -46,8 +46,8 @@ record Limits(long heapBytes, int connections, Duration idle, Duration message, 
         return heapBytes / 8;
     }
 
-    /** Requests that the application has not answered yet. */
-    int transactions() {
-        return (int) Math.min(50_000, heapBytes / (64 * 1024));
+    /** How many requests the application may have yet to answer when this one joins them: half a heap of its like. */
+    int transactions(Frame request) {
+        return (int) Math.min(50_000, heapBytes / 2 / Math.max(32 * 1024, request.parsedBytes()));
     }
 }
