@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import org.mcxloc.authorization.Right;
 import org.mcxloc.model.Impu;
 import org.mcxloc.model.Report;
 import org.mcxloc.model.User;
@@ -57,7 +56,7 @@ final class Reports {
                 ? Optional.empty()
                 : Optional.of(client.device().impu());
         return context.policies()
-                .permits(client.user(), Right.REPORT)
+                .permitsReport(client.user(), report.emergency())
                 .thenCompose(ruling -> {
                     if (!ruling.granted()) {
                         context.audit().granted(Audit.Matter.of(client.user().id(), "report", client.user()), ruling);

@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mcxloc.audit.AuditEntry;
 import org.mcxloc.authorization.Decision;
@@ -20,6 +21,7 @@ import org.mcxloc.authorization.Target;
 import org.mcxloc.model.InterRatChange;
 import org.mcxloc.model.Location;
 import org.mcxloc.model.McId;
+import org.mcxloc.model.Report;
 import org.mcxloc.model.User;
 import org.mcxloc.procedures.LocationListener;
 import org.mcxloc.procedures.port.Accepted;
@@ -96,6 +98,38 @@ class PluginsTest extends Rig {
         ask("control", "engine");
         assertQuiet();
         assertThat(audited).last().extracting(AuditEntry::reason).asString().contains("in time");
+    }
+
+    @Test
+    void anEmergencyReportDoesNotWaitBehindOtherQuestionsToThePolicy() {
+        CountDownLatch released = new CountDownLatch(1);
+        set("policyTimeoutMillis", "30000");
+        set("policy", "custom");
+        plugins.addPolicy(
+                new LocationPolicy() {
+                    @Override
+                    public Decision permits(User user, Right right) {
+                        return user.id().equals(id("engine"))
+                                ? Decision.grant("at once")
+                                : grantAfter(new CountDownLatch(1), released);
+                    }
+
+                    @Override
+                    public Decision shares(Target target, McId requester) {
+                        return Decision.grant("anyone");
+                    }
+                },
+                Map.of("service.id", 2L, LocationPolicy.NAME, "custom"));
+        List<CompletionStage<Accepted>> stuck = Stream.generate(
+                        () -> function.report(sender("ladder"), reportOf(at(AWAY))))
+                .limit(100)
+                .toList();
+
+        report("engine", new Report(true, Optional.empty(), List.of(), Optional.empty(), at(DEPOT)));
+
+        assertThat(stuck).noneMatch(stage -> stage.toCompletableFuture().isDone());
+        released.countDown();
+        stuck.forEach(Rig::accept);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.mcxloc.procedures.internal.plugin;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -28,14 +29,20 @@ final class GuardedPolicy {
     private final LocationPolicy policy;
     private final boolean nonBlocking;
     private final Tasks tasks;
-    private final ThreadPoolExecutor pool;
+    private final ThreadPoolExecutor ordinaryCalls = pool();
+
+    /** Apart from the rest, so that an emergency report does not wait in the queue of a policy that is behind. */
+    private final ThreadPoolExecutor urgentCalls = pool();
 
     GuardedPolicy(String name, LocationPolicy policy, boolean nonBlocking, Tasks tasks) {
         this.name = name;
         this.policy = policy;
         this.nonBlocking = nonBlocking;
         this.tasks = tasks;
-        pool = new ThreadPoolExecutor(
+    }
+
+    private static ThreadPoolExecutor pool() {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
                 THREADS,
                 THREADS,
                 30,
@@ -43,20 +50,21 @@ final class GuardedPolicy {
                 new LinkedBlockingQueue<>(QUEUE),
                 Tasks.threads("mcxloc-policy"));
         pool.allowCoreThreadTimeOut(true);
+        return pool;
     }
 
     String name() {
         return name;
     }
 
-    CompletionStage<Decision> ask(Function<LocationPolicy, Decision> question, Duration timeout) {
+    CompletionStage<Decision> ask(Function<LocationPolicy, Decision> question, boolean urgent, Duration timeout) {
         if (nonBlocking) {
             return call(question);
         }
         Call call = new Call(question, timeout);
         Runnable cancel = tasks.after(timeout.multipliedBy(QUEUE_TIMEOUTS), call::abandon);
         try {
-            pool.execute(call);
+            (urgent ? urgentCalls : ordinaryCalls).execute(call);
         } catch (RejectedExecutionException e) {
             call.abandon();
         }
@@ -64,7 +72,9 @@ final class GuardedPolicy {
     }
 
     void close() {
-        pool.shutdownNow().forEach(call -> tasks.execute(((Call) call)::abandon));
+        for (ThreadPoolExecutor pool : List.of(ordinaryCalls, urgentCalls)) {
+            pool.shutdownNow().forEach(call -> tasks.execute(((Call) call)::abandon));
+        }
     }
 
     private CompletionStage<Decision> call(Function<LocationPolicy, Decision> question) {

@@ -47,17 +47,24 @@ public final class Policies {
 
     /** Whether the user has the right. */
     public CompletionStage<Ruling> permits(User user, Right right) {
-        return ask(policy -> policy.permits(user, right));
+        return ask(false, policy -> policy.permits(user, right));
+    }
+
+    /** Whether the user may report. The question for an emergency does not wait behind others. */
+    public CompletionStage<Ruling> permitsReport(User user, boolean emergency) {
+        return ask(emergency, policy -> policy.permits(user, Right.REPORT));
     }
 
     /** Whether the target's location may go to the requester. */
     public CompletionStage<Ruling> shares(Snapshot target, McId requester) {
-        return ask(policy -> policy.shares(new Target(target.user(), target.inEmergency()), requester));
+        return ask(false, policy -> policy.shares(new Target(target.user(), target.inEmergency()), requester));
     }
 
     /** Whether the requester may change how the target reports. */
     public CompletionStage<Ruling> acceptsConfiguration(Snapshot target, McId requester) {
-        return ask(policy -> policy.acceptsConfiguration(new Target(target.user(), target.inEmergency()), requester));
+        return ask(
+                false,
+                policy -> policy.acceptsConfiguration(new Target(target.user(), target.inEmergency()), requester));
     }
 
     Named<GuardedPolicy> named() {
@@ -83,14 +90,15 @@ public final class Policies {
         byServiceId.keySet().forEach(this::remove);
     }
 
-    private CompletionStage<Ruling> ask(Function<LocationPolicy, Decision> question) {
+    private CompletionStage<Ruling> ask(boolean urgent, Function<LocationPolicy, Decision> question) {
         return named.get().thenCompose(policy -> {
             long start = System.nanoTime();
-            return policy.ask(question, home.settings().server().policyTimeout())
+            return policy.ask(question, urgent, home.settings().server().policyTimeout())
                     .handle((decision, failure) -> {
                         monitor.get().policyCalled(System.nanoTime() - start, failure != null);
                         if (!named.isCurrent(policy)) {
-                            return ask(question); // it was replaced meanwhile, so its word no longer counts
+                            // It was replaced meanwhile, so its word no longer counts.
+                            return ask(urgent, question);
                         }
                         return failure == null
                                 ? completedFuture(new Ruling(decision.granted(), decision.reason(), policy.name()))
