@@ -129,11 +129,11 @@ final class Intake {
         try {
             serve(turn.message(), turn.late());
         } catch (RuntimeException | StackOverflowError e) {
-            forget(turn.message());
+            refuse(turn.message(), Refusal.FAULT);
             // The stack's exceptions quote the message, so only their kind and place are logged.
             StackTraceElement[] trace = e.getStackTrace();
-            warnings.accept(
-                    "A message was dropped: " + e.getClass().getName() + (trace.length > 0 ? " at " + trace[0] : ""));
+            warnings.accept("The SIP stack failed on a message: " + e.getClass().getName()
+                    + (trace.length > 0 ? " at " + trace[0] : ""));
         } finally {
             backlog.done(turn);
         }

@@ -9,6 +9,7 @@ enum Refusal {
     TOO_MANY_ITEMS("413 Request Entity Too Large", "the headers have too many lines, values and parameters", false),
     NOT_READY("500 Server Internal Error", "the server is not ready", true),
     BRANCH_TAKEN("500 Server Internal Error", "another request in progress has the same branch in Via", true),
+    FAULT("500 Server Internal Error", "internal error", true),
     OVERLOADED("500 Server Internal Error", "the server is overloaded", true),
     /** What RFC 3261 8.1.3.1 has a sender assume of a request that the transport lost. */
     UNDELIVERED("503 Service Unavailable", "the connection failed", false),
