@@ -1,5 +1,6 @@
 package org.mcxloc.itests.load;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.util.List;
 import org.mcxloc.itests.support.Body;
 import org.mcxloc.itests.support.Load;
 import org.mcxloc.itests.support.SipPeer;
+import org.mcxloc.itests.support.Tally;
 import org.mcxloc.itests.support.Testbed;
 import org.mcxloc.itests.support.Vitals;
 
@@ -23,10 +25,11 @@ public final class ReplacementBenchmark {
             Testbed bed = fleet.bed.start();
             Replacer replacer = new Replacer(bed);
             List<String> bundles = Replacer.shipped();
-            underTraffic(fleet, "the base, with the second policy added", () -> replacer.replace("policy-emergency"));
+            Vitals base = underTraffic(
+                    fleet, "the base, with the second policy added", () -> replacer.replace("policy-emergency"));
             underTraffic(
                     fleet, "each of " + bundles.size() + " bundles replaced", () -> bundles.forEach(replacer::replace));
-            underTraffic(fleet, "each replaced again, then 100 switches of policy", () -> {
+            Vitals end = underTraffic(fleet, "each replaced again, then 100 switches of policy", () -> {
                 bundles.forEach(replacer::replace);
                 for (int i = 1; i <= 100; i++) {
                     String policy = i % 2 == 0 ? "directory" : "emergency-only";
@@ -39,10 +42,14 @@ public final class ReplacementBenchmark {
                     }
                 }
             });
+            assertThat(end.bundleLoaders()).as("bundle class loaders").isEqualTo(base.bundleLoaders());
+            assertThat(end.threads())
+                    .as("threads, of which pools vary by a few")
+                    .isLessThanOrEqualTo(base.threads() + 2);
         }
     }
 
-    private static void underTraffic(Fleet fleet, String what, Runnable work) throws InterruptedException {
+    private static Vitals underTraffic(Fleet fleet, String what, Runnable work) throws InterruptedException {
         Load reports = fleet.reports("UDP", 200, 1200);
         Load requests = fleet.load(
                 "TCP",
@@ -54,8 +61,14 @@ public final class ReplacementBenchmark {
                                 Body.targets(fleet.radios.get(i % 500).mcId()),
                                 Body.request("mcptt", "r" + i, false))));
         work.run();
-        System.out.printf("%s%n  reports: %s%n  requests: %s%n", what, reports.stop(), requests.stop());
+        List<Tally> tallies = List.of(reports.stop(), requests.stop());
+        System.out.printf("%s%n  reports: %s%n  requests: %s%n", what, tallies.get(0), tallies.get(1));
+        tallies.forEach(tally -> assertThat(tally.accepted() + tally.deferred())
+                .as("served or told to retry")
+                .isEqualTo(tally.total()));
         Thread.sleep(REST.toMillis());
-        System.out.printf("  at rest: %s%n", new Vitals(fleet.bed));
+        Vitals rested = new Vitals(fleet.bed);
+        System.out.printf("  at rest: %s%n", rested);
+        return rested;
     }
 }
