@@ -62,6 +62,36 @@
   <build>
     <plugins>
       <plugin>
+        <!-- bnd leaves the library classes that it embeds beside ours, and would keep them after the library's upgrade. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>embedded-classes</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.outputDirectory}</directory>
+                  <includes>
+                    <include>com/**</include>
+                    <include>io/**</include>
+                    <include>net/**</include>
+                    <include>org/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>org/mcxloc/**</exclude>
+                  </excludes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
         <executions>
