@@ -18,6 +18,17 @@
         <include>examples/**</include>
         <include>container-config/tomcat/**</include>
         <include>container-config/liberty/**</include>
+        <!-- What the docs point to: the public packages, whose Javadoc is their contract, and two files. -->
+        <include>bundles/model/src/main/java/org/mcxloc/model/*.java</include>
+        <include>bundles/authorization/src/main/java/org/mcxloc/authorization/*.java</include>
+        <include>bundles/store/src/main/java/org/mcxloc/store/*.java</include>
+        <include>bundles/keys/src/main/java/org/mcxloc/keys/*.java</include>
+        <include>bundles/warnings/src/main/java/org/mcxloc/warnings/*.java</include>
+        <include>bundles/procedures/src/main/java/org/mcxloc/procedures/*.java</include>
+        <include>bundles/sip/src/main/java/org/mcxloc/sip/*.java</include>
+        <include>bundles/client/src/main/java/org/mcxloc/client/*.java</include>
+        <include>bundles/warnings/src/main/resources/**/warnings.txt</include>
+        <include>itests/src/test/resources/**/core.cfg</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

@@ -12,6 +12,7 @@ import org.mcxloc.model.McId;
  * @param impus standing bindings, one for each device that needs no service authorisation
  */
 public record DirectoryEntry(McId id, List<Impu> impus, Set<GroupId> groups, Set<Right> rights, Sharing sharing) {
+    /** Copies the collections. */
     public DirectoryEntry {
         impus = List.copyOf(impus);
         groups = Set.copyOf(groups);

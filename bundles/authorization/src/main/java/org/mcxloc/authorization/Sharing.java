@@ -13,6 +13,7 @@ public sealed interface Sharing {
 
     /** With these users; with nobody when there are none. */
     record Only(Set<McId> users) implements Sharing {
+        /** Copies the set. */
         public Only {
             users = Set.copyOf(users);
         }

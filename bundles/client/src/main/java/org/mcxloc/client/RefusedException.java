@@ -15,8 +15,11 @@ public final class RefusedException extends IOException {
     private static final Pattern CODE = Pattern.compile("(\\d{3}) ");
     private static final Pattern SECONDS = Pattern.compile("\\d{1,9}");
 
+    /** The SIP status. */
     private final int status;
+    /** The text of the Warning header, or empty. */
     private final String warning;
+    /** The value of Retry-After, if there was one. */
     private final @Nullable Duration retryAfter;
 
     RefusedException(Transport.Response response) {

@@ -13,6 +13,7 @@ import net.sf.geographiclib.GeodesicData;
 public record Arc(Point centre, int radiusMetres, int offsetCode, int includedCode) implements Shape {
     private static final int FULL_CIRCLE = 179;
 
+    /** Refuses a radius outside 0 to 20,000 km, and an angle code outside 0 to 179. */
     public Arc {
         Ranges.check(radiusMetres, 0, 20_000_000, "a radius in metres");
         Ranges.check(offsetCode, 0, FULL_CIRCLE, "an offset angle code");

@@ -12,6 +12,7 @@ import java.util.List;
 public record Area(List<Shape> shapes, int innerBorderMetres, int outerBorderMetres) {
     private static final int MAX_CONFIGURED_BORDER = 127;
 
+    /** Refuses an area with no shape, and a border width outside 0 to 100 km. */
     public Area {
         if (shapes.isEmpty()) {
             throw new IllegalArgumentException("an area needs a shape");

@@ -21,10 +21,13 @@ public record Configuration(
         implements LocationInfo {
     /** Whether a configuration replaces the one before or adds to it. */
     public enum Scope {
+        /** Replaces the one before. */
         FULL,
+        /** Adds to the one before, as {@link Configuration#followedBy} says. */
         UPDATE
     }
 
+    /** Copies the lists. */
     public Configuration {
         triggers = List.copyOf(triggers);
         emergencyTriggers = List.copyOf(emergencyTriggers);

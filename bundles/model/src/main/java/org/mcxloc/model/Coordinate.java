@@ -14,6 +14,7 @@ public record Coordinate(
         Point point, OptionalInt altitudeMetres, OptionalInt horizontalAccuracyCode, OptionalInt verticalAccuracyCode) {
     private static final int MAX_CODE = 127;
 
+    /** Refuses an altitude that does not fit 16 signed bits, and an accuracy code outside 0 to 127. */
     public Coordinate {
         Ranges.check(altitudeMetres.orElse(0), Short.MIN_VALUE, Short.MAX_VALUE, "an altitude");
         Ranges.check(horizontalAccuracyCode.orElse(0), 0, MAX_CODE, "a horizontal accuracy code");

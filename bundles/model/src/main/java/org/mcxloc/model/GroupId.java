@@ -6,6 +6,7 @@ package org.mcxloc.model;
  * @param uri kept as an {@link McId} is
  */
 public record GroupId(String uri) {
+    /** Refuses what an {@link McId} would. */
     public GroupId {
         uri = Uris.canonical(uri, "a group ID");
     }

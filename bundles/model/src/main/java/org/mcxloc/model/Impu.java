@@ -6,6 +6,7 @@ package org.mcxloc.model;
  * @param uri a sip or tel URI, kept as an {@link McId} is
  */
 public record Impu(String uri) {
+    /** Refuses what an {@link McId} would. */
     public Impu {
         uri = Uris.canonical(uri, "a public identity");
     }

@@ -31,6 +31,7 @@ public record Location(
             Optional.empty(),
             Optional.empty());
 
+    /** Sorts the lists by kind. Refuses two serving identities of one kind, and a neighbour that is no cell. */
     public Location {
         serving = byKind(serving);
         neighbours = byKind(neighbours);

@@ -6,6 +6,7 @@ package org.mcxloc.model;
  * @param uri kept with scheme and host in lower case and without parameters; printable ASCII only
  */
 public record McId(String uri) {
+    /** Brings the URI into the form that is kept, and refuses text that is not one. */
     public McId {
         uri = Uris.canonical(uri, "an MC ID");
     }

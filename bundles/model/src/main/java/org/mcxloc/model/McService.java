@@ -5,8 +5,11 @@ import java.util.Optional;
 
 /** One of the three mission-critical services. They share every procedure and differ only in these names. */
 public enum McService {
+    /** Push to talk, TS 24.379. */
     MCPTT("mcptt"),
+    /** Video, TS 24.281. */
     MCVIDEO("mcvideo"),
+    /** Data, TS 24.282. */
     MCDATA("mcdata");
 
     private final String token;

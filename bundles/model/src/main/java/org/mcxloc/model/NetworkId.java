@@ -33,6 +33,7 @@ public record NetworkId(Kind kind, String value) {
 
     private static final int PLMN_DIGITS = 6;
 
+    /** Refuses a value that does not have the form of its kind. */
     public NetworkId {
         value = switch (kind) {
             case ECGI -> withinPlmn(value, 28, "an ECGI");

@@ -14,12 +14,14 @@ import java.util.List;
 public record Outline(List<List<Corner>> rings) implements Shape {
     /** A corner, in degrees. */
     public record Corner(double latitude, double longitude) {
+        /** Refuses a latitude past 90 degrees and a longitude past 540, either way. */
         public Corner {
             Ranges.check(latitude, -90, 90, "a latitude");
             Ranges.check(longitude, -540, 540, "a longitude");
         }
     }
 
+    /** Refuses an outline with no ring, and a ring of fewer than 3 corners. */
     public Outline {
         if (rings.isEmpty() || rings.stream().anyMatch(ring -> ring.size() < 3)) {
             throw new IllegalArgumentException("a ring needs at least 3 corners");

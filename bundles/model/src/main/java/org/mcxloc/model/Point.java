@@ -13,6 +13,7 @@ public record Point(int latitudeCode, int longitudeCode) {
     private static final int HALF = 1 << 23;
     private static final int FULL = 1 << 24;
 
+    /** Refuses a code that does not fit 24 unsigned bits. */
     public Point {
         Ranges.check(latitudeCode, 0, FULL - 1, "a latitude code");
         Ranges.check(longitudeCode, 0, FULL - 1, "a longitude code");

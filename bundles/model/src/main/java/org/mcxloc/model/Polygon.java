@@ -6,6 +6,7 @@ import net.sf.geographiclib.Geodesic;
 
 /** The polygon of TS 23.032 5.4. Its edges are geodesics. Senders ignore winding, so its inside is the smaller side. */
 public record Polygon(List<Point> corners) implements Shape {
+    /** Refuses fewer than 3 corners, or more than 15. */
     public Polygon {
         Ranges.check(corners.size(), 3, 15, "the number of a polygon's corners");
         corners = List.copyOf(corners);

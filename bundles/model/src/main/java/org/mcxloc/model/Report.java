@@ -17,6 +17,7 @@ public record Report(
         Optional<McId> reportingUser,
         Location location)
         implements LocationInfo {
+    /** Copies the list. */
     public Report {
         triggerIds = List.copyOf(triggerIds);
     }

@@ -14,34 +14,55 @@ public sealed interface Trigger {
 
     /** The way across a border. */
     enum Direction {
+        /** Inwards. */
         ENTER,
+        /** Outwards. */
         EXIT
     }
 
-    /** What an {@link AnyChange} watches. {@code CELL} covers E-UTRAN and NR cells. */
+    /** What an {@link AnyChange} watches. */
     enum Subject {
+        /** The serving cell, E-UTRAN or NR. */
         CELL,
+        /** The LTE tracking area. */
         TRACKING_AREA,
+        /** The 5G tracking area. */
         NR_TRACKING_AREA,
+        /** The serving network. */
         PLMN,
+        /** The MBMS service area. */
         MBMS_SERVICE_AREA,
+        /** The MBSFN area. */
         MBSFN_AREA,
+        /** The 5G MBS frequency selection area. */
         MBS_AREA,
+        /** The radio access, between LTE and NR. */
         RAT,
+        /** Which of the areas of its {@link Geographic} triggers the client is in. */
         GEOGRAPHICAL_AREA
     }
 
     /** A signalling event. The last four are those of the schema's {@code tEmergencyEventType}. */
     enum Event {
+        /** The user logs on. */
         INITIAL_LOG_ON,
+        /** An ordinary group call starts. */
         GROUP_CALL_NON_EMERGENCY,
+        /** An ordinary private call starts. */
         PRIVATE_CALL_NON_EMERGENCY,
+        /** A configuration arrives. */
         LOCATION_CONFIGURATION_RECEIVED,
+        /** The user takes on a functional alias. */
         FUNCTIONAL_ALIAS_ACTIVATION,
+        /** The user gives up a functional alias. */
         FUNCTIONAL_ALIAS_DEACTIVATION,
+        /** An emergency group call starts. */
         GROUP_CALL_EMERGENCY,
+        /** An imminent peril group call starts. */
         GROUP_CALL_IMMINENT_PERIL,
+        /** An emergency private call starts. */
         PRIVATE_CALL_EMERGENCY,
+        /** The user raises an emergency alert. */
         INITIATE_EMERGENCY_ALERT
     }
 
@@ -63,6 +84,7 @@ public sealed interface Trigger {
 
     /** Fires on entering or leaving a geographical area. */
     record Geographic(String id, Direction direction, Area area) implements Trigger {
+        /** Refuses an area that does not {@linkplain Area#fitsConfiguration fit a configuration}. */
         public Geographic {
             if (!area.fitsConfiguration()) {
                 throw new IllegalArgumentException(
@@ -78,6 +100,7 @@ public sealed interface Trigger {
 
     /** Fires at an interval. */
     record Periodic(String id, Duration interval) implements Trigger {
+        /** Refuses an interval under a second. */
         public Periodic {
             Ranges.check((double) interval.toSeconds(), 1, Integer.MAX_VALUE, "a period in seconds");
         }
@@ -90,6 +113,7 @@ public sealed interface Trigger {
 
     /** Fires at a distance from the last report. */
     record Distance(String id, int metres) implements Trigger {
+        /** Refuses a distance under a metre. */
         public Distance {
             Ranges.check(metres, 1, Integer.MAX_VALUE, "a distance in metres");
         }
@@ -127,6 +151,7 @@ public sealed interface Trigger {
      */
     record Pace(
             Duration minPeriod, OptionalInt minDistanceMetres, Duration persistencePeriod, Duration additionalTime) {
+        /** Refuses a negative time, an additional time under a second, and a distance under a metre. */
         public Pace {
             Ranges.check((double) minPeriod.toSeconds(), 0, Integer.MAX_VALUE, "MinPeriod");
             Ranges.check(minDistanceMetres.orElse(1), 1, Integer.MAX_VALUE, "MinDistance");

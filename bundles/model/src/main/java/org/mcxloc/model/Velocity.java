@@ -19,6 +19,7 @@ public record Velocity(
     private static final int WITH_VERTICAL = 0b0011;
     private static final int HORIZONTAL_ONLY = 0b0010;
 
+    /** Refuses a value that does not fit its place in the seven octets. */
     public Velocity {
         Ranges.check(bearingDegrees, 0, 359, "a bearing");
         Ranges.check(horizontalKmh, 0, 65535, "a horizontal speed");

@@ -17,6 +17,7 @@ public record ClientState(
     /** The state of a user of whom nothing is kept. */
     public static final ClientState NONE = new ClientState(List.of(), Map.of(), Optional.empty(), List.of());
 
+    /** Copies the collections. */
     public ClientState {
         bindings = List.copyOf(bindings);
         routes = Map.copyOf(routes);

@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param next the cursor for the next page, printable ASCII; empty on the last
  */
 public record Page<T>(List<T> items, Optional<String> next) {
+    /** Copies the list. */
     public Page {
         items = List.copyOf(items);
     }

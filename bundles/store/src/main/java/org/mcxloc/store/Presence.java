@@ -13,6 +13,7 @@ import org.mcxloc.model.GroupId;
  * @param resendAt present until the client has confirmed the notice: the time from which it may be sent again
  */
 public record Presence(Optional<GroupId> group, Set<String> areaIds, Optional<Instant> resendAt) {
+    /** Copies the set. */
     public Presence {
         areaIds = Set.copyOf(areaIds);
     }

@@ -11,6 +11,7 @@ import org.mcxloc.model.User;
  * @param location always with its timestamp: the time of measurement, else of receipt, in whole milliseconds
  */
 public record Sighting(User user, boolean emergency, Location location) {
+    /** Refuses a location with no timestamp, and cuts the timestamp to milliseconds. */
     public Sighting {
         location = location.withTimestamp(location.timestamp()
                 .orElseThrow(() -> new IllegalArgumentException("a sighting needs a timestamp"))

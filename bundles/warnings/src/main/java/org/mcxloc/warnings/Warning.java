@@ -15,6 +15,7 @@ public record Warning(int code, String text) {
     private static final Pattern CODED = Pattern.compile("([1-9]\\d\\d)(?: (.*))?", Pattern.DOTALL);
     private static final Pattern PARAMETER = Pattern.compile("<[^<>]+>");
 
+    /** Refuses a code outside 100 to 999. */
     public Warning {
         if (code < 100 || code > 999) {
             throw new IllegalArgumentException("a warning code must be from 100 to 999");

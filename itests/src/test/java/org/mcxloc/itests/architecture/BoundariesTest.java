@@ -31,7 +31,7 @@ import org.mcxloc.store.LocationStore;
 
 /** The boundaries that docs/architecture.md describes, held against the compiled bundles. */
 class BoundariesTest {
-    private static final String[] PUBLIC = {
+    static final String[] PUBLIC = {
         "org.mcxloc.model",
         "org.mcxloc.authorization",
         "org.mcxloc.store",
