@@ -16,7 +16,11 @@
 
   <!-- With composition on, each request that mcxloc sends would come back to it. -->
   <sipContainer appCompositionEnabled="false" maxAppSessions="1000000" maxMessageRate="50000"/>
-  <sipStack hideMessageBody="true"/>
+  <!-- The default for a body is 64 KiB, which a long list of targets exceeds. Forced reuse files a connection under
+       the port in Via, so mcxloc could not write back to the port that a client connected from. -->
+  <sipStack hideMessageBody="true" maxContentLength="2097152" forceConnectionReuse="false"/>
+  <!-- While mcxloc is being deployed. The default, 403, would tell a radio not to send its report again. -->
+  <sipApplicationRouter sipNoRouteErrorCode="500"/>
 
   <!-- Start mcxloc with the server, not on its first request. -->
   <webContainer deferServletLoad="false"/>

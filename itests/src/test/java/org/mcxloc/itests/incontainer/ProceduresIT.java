@@ -66,7 +66,8 @@ class ProceduresIT {
     }
 
     private static Path directory() {
-        return Path.of(System.getProperty("mcxloc.home")).getParent();
+        return Path.of(System.getProperty("mcxloc.home", System.getenv("MCXLOC_HOME")))
+                .getParent();
     }
 
     private static Testbed attach() {
@@ -139,6 +140,18 @@ class ProceduresIT {
                 assertReport(bed.core().take(CONTROL.impu()), service, SHARING, 6, 6);
             }
             assertThat(bed.core().poll(request -> true, Duration.ofMillis(300))).isEmpty();
+        }
+    }
+
+    @Test
+    void theLongestListOfTargetsIsServed() {
+        try (Testbed bed = attach()) {
+            bed.report(STORED, "mcptt", 9, 9);
+            String[] targets = new String[2000];
+            Arrays.setAll(targets, i -> i == targets.length - 1 ? STORED.mcId() : "sip:unknown-" + i + "@mc.a.test");
+            SipText request = bed.message(CONTROL, "mcptt", Body.targets(targets), Body.request("mcptt", "r1", false));
+            assertThat(bed.core().send(request).status()).isEqualTo(200);
+            assertReport(bed.core().take(CONTROL.impu()), "mcptt", STORED, 9, 9);
         }
     }
 

@@ -16,6 +16,7 @@ import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.mcxloc.itests.support.Body;
 import org.mcxloc.itests.support.Testbed;
 
 /** Deploys the WAR again and again, and looks into the server's JVM for what stays behind. */
@@ -83,6 +84,12 @@ class RedeploymentIT {
             } finally {
                 deployer.undeploy(WAR);
             }
+        }
+        try (Testbed bed = ForeignServer.attach()) {
+            assertThat(bed.send(Crew.STORED, "mcptt", Body.report("mcptt", 1, 1))
+                            .status())
+                    .as("a radio repeats its report only after 5xx")
+                    .isBetween(500, 599);
         }
         await().atMost(PATIENCE).pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> {
             assertThat(frameworkThreads()).isEqualTo(ownThreads);
