@@ -154,7 +154,6 @@
     <dependency>
       <groupId>commons-codec</groupId>
       <artifactId>commons-codec</artifactId>
-      <version>1.19.0</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -135,6 +135,30 @@ class TransportIT {
     }
 
     @Test
+    void aCancelGets200OnlyIfItsRequestIsUnanswered() throws IOException {
+        SipText invite = over("TCP", core.request("INVITE", Testbed.PSI, "sip:engine-1@ims.a.test"))
+                .with("Contact", "<" + core.route() + ">")
+                .with("Probe", "delay 5000");
+        SipText cancel = new SipText(invite.startLine().replace("INVITE", "CANCEL"), invite.headers(), "")
+                .with("CSeq", "1 CANCEL")
+                .without("Contact")
+                .without("Probe");
+        assertThat(core.send(cancel).status()).as("RFC 3261 9.2").isEqualTo(481);
+
+        try (Socket socket =
+                new Socket(bed.address().getAddress(), bed.address().getPort())) {
+            socket.setSoTimeout((int) SipPeer.PATIENCE.toMillis());
+            SipPeer.write(socket, invite.bytes());
+            SipPeer.write(socket, cancel.bytes());
+            SipText response = SipText.read(socket.getInputStream());
+            while (!response.header("CSeq").endsWith("CANCEL")) {
+                response = SipText.read(socket.getInputStream());
+            }
+            assertThat(response.status()).isEqualTo(200);
+        }
+    }
+
+    @Test
     void aRetransmissionGetsTheSameResponse() {
         SipText request = message(core);
         SipText first = core.send(request);

@@ -54,6 +54,10 @@ final class Handover {
                     return Refusal.WRONG_METHOD;
                 }
                 prepare(request);
+                // RFC 3261 9.2. Restcomm would answer 200.
+                if (request.getMethod().equals(Request.CANCEL) && stack.findCancelTransaction(request, true) == null) {
+                    return Refusal.NOTHING_TO_CANCEL;
+                }
             } else if (parsed instanceof SIPResponse response) {
                 response.checkHeaders();
             } else {

@@ -7,6 +7,7 @@ enum Refusal {
     BAD_LENGTH("400 Bad Request", "Content-Length is not the length of the body", false),
     TOO_LARGE("413 Request Entity Too Large", "the message is larger than this server accepts", false),
     TOO_MANY_ITEMS("413 Request Entity Too Large", "the headers have too many lines, values and parameters", false),
+    NOTHING_TO_CANCEL("481 Call/Transaction Does Not Exist", "no unanswered request matches this CANCEL", false),
     NOT_READY("500 Server Internal Error", "the server is not ready", true),
     BRANCH_TAKEN("500 Server Internal Error", "another request in progress has the same branch in Via", true),
     FAULT("500 Server Internal Error", "internal error", true),
