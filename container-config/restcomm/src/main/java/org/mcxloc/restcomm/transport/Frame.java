@@ -84,6 +84,9 @@ final class Frame {
     private long fingerprint = HASH_SEED;
     private String identity = "";
 
+    /** Counted when first asked for, since a request that is refused on arrival needs no count. */
+    private int items = -1;
+
     /** Scans a start line and headers, which may end in their empty line. */
     Frame(byte[] bytes, int start, int end) {
         head = new String(bytes, start, end - start, ISO_8859_1);
@@ -137,12 +140,18 @@ final class Frame {
 
     /** How many lines, list values and parameters the head has, going by their separators. */
     int items() {
-        int items = 0;
-        for (int i = 0; i < head.length(); i++) {
-            char c = head.charAt(i);
-            items += c == '\n' || c == ',' || c == ';' || c == '&' ? 1 : 0;
+        if (items < 0) {
+            items = count('\n') + count(',') + count(';') + count('&');
         }
         return items;
+    }
+
+    private int count(char separator) {
+        int count = 0;
+        for (int at = head.indexOf(separator); at >= 0; at = head.indexOf(separator, at + 1)) {
+            count++;
+        }
+        return count;
     }
 
     /** About the most heap that the head takes once it is parsed. */
