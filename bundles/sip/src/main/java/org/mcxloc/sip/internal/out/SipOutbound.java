@@ -61,8 +61,8 @@ public final class SipOutbound implements Outbound {
                 meters,
                 new Complaint(SipOutbound.class),
                 new Complaint(SipOutbound.class));
-        // Otherwise the first dispatcher to ask would wait most of a second for the codec.
-        means.lanes().offer("warm-up", Codec::warmUp);
+        // Otherwise the first dispatcher to ask would wait most of a second for the codec. The start has the CPU first.
+        var unused = timer.schedule(() -> means.lanes().offer("warm-up", Codec::warmUp), 1500, TimeUnit.MILLISECONDS);
     }
 
     @Deactivate
