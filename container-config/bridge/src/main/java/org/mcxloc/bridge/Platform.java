@@ -67,8 +67,8 @@ final class Platform {
         new ServletTracker(context(), relay).open();
         Runnable onChange = () -> deployer.execute(installation::update);
         installation.start(bundle -> JarInstaller.registerWith(bundle, context(), onChange));
-        // FileInstall reports no removal of a jar that went before its first look.
-        var unused = deployer.schedule(installation::update, 3, TimeUnit.SECONDS);
+        // An update can find a jar before FileInstall does, which then reports no removal of it.
+        var unused = deployer.scheduleWithFixedDelay(onChange, 3, 3, TimeUnit.SECONDS);
         failIfFatal();
     }
 

@@ -21,8 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mcxloc.itests.support.SipText;
 import org.mcxloc.itests.support.TestBundle;
 import org.mcxloc.itests.support.Testbed;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
 
 /** What becomes of the jars in {@code deploy/}. */
 class DeploymentIT {
@@ -33,6 +35,21 @@ class DeploymentIT {
         @Override
         public void start(BundleContext context) {
             throw new IllegalStateException("this bundle never starts");
+        }
+
+        @Override
+        public void stop(BundleContext context) {}
+    }
+
+    /** Keeps FileInstall stopped, so that it reports nothing. */
+    public static final class Blindfold implements BundleActivator {
+        @Override
+        public void start(BundleContext context) throws BundleException {
+            for (Bundle bundle : context.getBundles()) {
+                if (bundle.getSymbolicName().equals("org.apache.felix.fileinstall")) {
+                    bundle.stop();
+                }
+            }
         }
 
         @Override
@@ -67,6 +84,16 @@ class DeploymentIT {
         await().atMost(PATIENCE)
                 .untilAsserted(() -> assertThat(bed.log().substring(logged)).contains("deploy/probe.jar", report));
         assertThat(runningVersion()).isNotEmpty().isEqualTo(before);
+    }
+
+    @Test
+    void aRemovalThatFileInstallMissesStillTakesEffect() throws IOException {
+        bed.put(
+                "deploy/blindfold.jar",
+                TestBundle.of("blindfold", Blindfold.class).bytes());
+        await().atMost(PATIENCE).until(() -> bed.log().contains("blindfold now comes from"));
+        Files.delete(bed.home().resolve("deploy/blindfold.jar"));
+        await().atMost(PATIENCE).until(() -> bed.log().contains("blindfold is removed"));
     }
 
     @Test
